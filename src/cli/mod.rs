@@ -1,0 +1,23 @@
+//! The command line: a file a subcommand. Nothing else in the crate prints.
+
+mod outcome;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Schiessl's fixed-point iteration for pi: prove it, generate kernels, compute proved digits.
+#[derive(Parser)]
+#[command(name = "pifix", version)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+/// Runs the command that the process's arguments name.
+pub fn run_command() -> ExitCode {
+    outcome::exit_code(match CommandLine::parse().command {})
+}

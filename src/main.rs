@@ -1,0 +1,5 @@
+//! The `pifix` command.
+
+fn main() -> std::process::ExitCode {
+    pifix::run_command()
+}

@@ -10,9 +10,6 @@ pub trait Arithmetic {
     /// A number.
     type Value;
 
-    /// The number 1.
-    fn one(&self) -> Self::Value;
-
     /// `a * a`.
     fn square(&self, a: &Self::Value, damping: Damping) -> Self::Value;
 

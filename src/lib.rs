@@ -7,10 +7,17 @@ mod cli;
 
 mod kernel;
 
+mod symbolic;
+
+#[cfg(feature = "cli")]
+mod exact;
+
 #[cfg(test)]
 mod testing;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command;
+pub use num_rational::BigRational;
+pub use symbolic::{Convergence, ProofError, Theorem};
 pub use units::{Terms, TermsError};

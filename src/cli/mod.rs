@@ -1,6 +1,7 @@
 //! The command line: a file a subcommand. Nothing else in the crate prints.
 
 mod outcome;
+mod term_list;
 
 use std::process::ExitCode;
 

@@ -105,3 +105,6 @@ impl Places {
         })
     }
 }
+
+/// Told, from any thread, that a further fraction of a job is done. The fractions add up to 1.
+pub type Advance<'a> = &'a (dyn Fn(f64) + Sync);

@@ -1,0 +1,70 @@
+//! Sums of word-sized multiples of big numbers, in one pass over memory and on all threads.
+
+use rayon::prelude::*;
+use rug::Integer;
+
+use super::limbs;
+
+/// Limbs that one task handles: they stay in the cache while every addend passes over them.
+const CHUNK: usize = 1 << 12;
+
+/// `weight * limbs * 2^(64 offset)`, with a sign.
+pub struct Addend<'a> {
+    pub limbs: &'a [u64],
+    pub offset: usize,
+    pub weight: u64,
+    pub negative: bool,
+}
+
+/// The sum of `addends` divided by `divisor`, rounded towards 0.
+pub fn combine(addends: &[Addend<'_>], divisor: u64) -> Integer {
+    let longest = addends.iter().map(|addend| addend.offset + addend.limbs.len()).max();
+    // One limb for the weights, and one for the carries and the sign.
+    limbs::build(longest.unwrap_or(0) + 2, |total| {
+        let carries = for_chunks(total, |index, chunk| {
+            addends.iter().map(|addend| add_to_chunk(chunk, index * CHUNK, addend)).sum::<i128>()
+        });
+        let mut carry = 0;
+        for (chunk, own_carry) in total.chunks_mut(CHUNK).zip(carries) {
+            carry = limbs::add_carry(chunk, carry) + own_carry;
+        }
+        let negative = limbs::take_sign(total);
+        if divisor != 1 {
+            divide(total, divisor);
+        }
+        negative
+    })
+}
+
+fn for_chunks<T: Send>(total: &mut [u64], job: impl Fn(usize, &mut [u64]) -> T + Sync) -> Vec<T> {
+    if total.len() <= CHUNK {
+        return vec![job(0, total)];
+    }
+    total.par_chunks_mut(CHUNK).enumerate().map(|(index, chunk)| job(index, chunk)).collect()
+}
+
+fn add_to_chunk(chunk: &mut [u64], start: usize, addend: &Addend<'_>) -> i128 {
+    let from = start.max(addend.offset);
+    let to = (start + chunk.len()).min(addend.offset + addend.limbs.len());
+    if from >= to {
+        return 0;
+    }
+    let source = &addend.limbs[from - addend.offset..to - addend.offset];
+    limbs::add_multiple(&mut chunk[from - start..], source, addend.weight, addend.negative)
+}
+
+/// A remainder costs far less than a quotient, so each chunk first learns what reaches it from above.
+fn divide(total: &mut [u64], divisor: u64) {
+    if total.len() <= CHUNK {
+        return limbs::divide(total, divisor, 0);
+    }
+    let modulus = u128::from(divisor);
+    let chunk_weight = (0..CHUNK.ilog2()).fold((1 << 64) % modulus, |power, _| power * power % modulus);
+    let mut remainders = for_chunks(total, |_, chunk| limbs::remainder(chunk, divisor));
+    let mut above = 0;
+    for remainder in remainders.iter_mut().rev() {
+        let below = (u128::from(above) * chunk_weight + u128::from(*remainder)) % modulus;
+        *remainder = std::mem::replace(&mut above, below as u64);
+    }
+    for_chunks(total, |index, chunk| limbs::divide(chunk, divisor, remainders[index]));
+}

@@ -1,0 +1,161 @@
+//! Exact products of integers, on the best instructions that the processor has.
+
+use std::fmt;
+
+use rug::Integer;
+
+/// The instructions that big products run on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Path {
+    /// The transform on AVX-512 with IFMA.
+    Avx512,
+    /// The transform on AVX2 with FMA.
+    Avx2,
+    /// GMP, through rug.
+    Portable,
+}
+
+impl Path {
+    /// Fastest first.
+    pub(crate) const ALL: [Self; 3] = [Self::Avx512, Self::Avx2, Self::Portable];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Avx512 => "avx512",
+            Self::Avx2 => "avx2",
+            Self::Portable => "portable",
+        }
+    }
+
+    fn is_available(self) -> bool {
+        true
+    }
+}
+
+impl fmt::Display for Path {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// The environment variable `PIFIX_ARITH` asks for a path that cannot be had.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PathError {
+    /// No path has this name.
+    #[error("PIFIX_ARITH is {0:?}; set it to avx512, avx2 or portable, or leave it unset")]
+    Unknown(String),
+    /// The processor lacks the instructions.
+    #[error("PIFIX_ARITH asks for {0}, which this processor lacks; leave it unset for the best it has")]
+    Unavailable(Path),
+}
+
+/// One product in a sum of products. The numbers are positions in a list of operands.
+#[derive(Clone, Copy, Debug)]
+pub struct Term {
+    pub(super) left: usize,
+    pub(super) right: usize,
+    pub(super) subtracted: bool,
+}
+
+impl Term {
+    pub const fn plus(left: usize, right: usize) -> Self {
+        Self { left, right, subtracted: false }
+    }
+
+    pub const fn minus(left: usize, right: usize) -> Self {
+        Self { left, right, subtracted: true }
+    }
+}
+
+/// Multiplies on a path that this processor is known to have.
+#[derive(Clone, Copy, Debug)]
+pub struct Multiplier {
+    path: Path,
+    #[cfg(test)]
+    tamper: Option<Tamper>,
+}
+
+/// Sees every product, and may spoil it as faulty hardware would.
+#[cfg(test)]
+#[derive(Clone, Copy)]
+struct Tamper(&'static (dyn Fn(&mut Integer) + Sync));
+
+#[cfg(test)]
+impl fmt::Debug for Tamper {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("Tamper")
+    }
+}
+
+impl Multiplier {
+    /// `None` if the processor lacks the path.
+    pub fn on(path: Path) -> Option<Self> {
+        path.is_available().then_some(Self { path, ..Self::portable() })
+    }
+
+    pub fn portable() -> Self {
+        Self {
+            path: Path::Portable,
+            #[cfg(test)]
+            tamper: None,
+        }
+    }
+
+    /// One for each path of this processor, fastest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        Path::ALL.into_iter().filter_map(Self::on)
+    }
+
+    /// The path that `PIFIX_ARITH` names, or else the fastest.
+    pub fn from_environment() -> Result<Self, PathError> {
+        let setting = std::env::var_os("PIFIX_ARITH").unwrap_or_default();
+        let name = setting.to_string_lossy();
+        if name.trim().is_empty() {
+            return Ok(Self::available().next().unwrap_or_else(Self::portable));
+        }
+        let path = (Path::ALL.into_iter())
+            .find(|path| path.name().eq_ignore_ascii_case(name.trim()))
+            .ok_or_else(|| PathError::Unknown(name.into_owned()))?;
+        Self::on(path).ok_or(PathError::Unavailable(path))
+    }
+
+    /// Hands every product to `tamper` before it is used.
+    #[cfg(test)]
+    pub fn tampered(self, tamper: impl Fn(&mut Integer) + Sync + 'static) -> Self {
+        Self { tamper: Some(Tamper(Box::leak(Box::new(tamper)))), ..self }
+    }
+
+    pub fn path(self) -> Path {
+        self.path
+    }
+
+    pub fn product(self, a: &Integer, b: &Integer) -> Integer {
+        let [product] = self.sums(&[a, b], [&[Term::plus(0, 1)]]);
+        product
+    }
+
+    pub fn square(self, a: &Integer) -> Integer {
+        let [square] = self.sums(&[a], [&[Term::plus(0, 0)]]);
+        square
+    }
+
+    /// Sums of one or two products each. An operand is transformed once, however often it occurs.
+    pub fn sums<const N: usize>(self, operands: &[&Integer], sums: [&[Term]; N]) -> [Integer; N] {
+        let results = sums.map(|terms| sum_on_gmp(operands, terms));
+        #[cfg(test)]
+        let results = results.map(|mut result| {
+            self.tamper.inspect(|tamper| tamper.0(&mut result));
+            result
+        });
+        results
+    }
+}
+
+fn sum_on_gmp(operands: &[&Integer], terms: &[Term]) -> Integer {
+    terms.iter().fold(Integer::new(), |total, term| {
+        let product = operands[term.left] * operands[term.right];
+        if term.subtracted { total - product } else { total + product }
+    })
+}

@@ -1,0 +1,82 @@
+//! sin x with a proved error, and without pi.
+//!
+//! The angle is written as a sum of short fractions ([`pieces`]). Lambert's continued fraction turns
+//! each into a Gaussian integer whose argument is half of it ([`lambert`]), and the product of those
+//! ([`rotation`]) gives the sine by one division.
+
+mod euclid;
+mod lambert;
+mod pieces;
+mod rotation;
+
+use rug::Integer;
+
+use crate::arith::{self, Ball, FixedPoint, Magnitude, Multiplier};
+use crate::units::{Advance, Bits};
+use pieces::Piece;
+use rotation::Rotation;
+
+/// Covers the errors of all pieces together.
+const GUARD_BITS: u64 = 8;
+
+/// A rational number whose sine is cheap.
+pub struct ShortAngle(Vec<Piece>);
+
+impl ShortAngle {
+    /// An angle within about 2^-`accuracy` of the midpoint of `x`, where |x| is at most about 4.
+    pub fn near(x: &Ball, accuracy: Bits, multiplier: Multiplier) -> Self {
+        let scale = accuracy + 64;
+        Self(pieces::split(x.scaled_midpoint(scale), scale, accuracy, multiplier).0)
+    }
+
+    pub fn value(&self, arithmetic: FixedPoint) -> Ball {
+        let start = (Integer::ZERO, Integer::from(1));
+        let (numerator, denominator) = self.0.iter().fold(start, |(above, below), piece| {
+            (above * &piece.denominator + &below * &piece.numerator, below * &piece.denominator)
+        });
+        arithmetic.ratio(numerator, denominator)
+    }
+
+    pub fn sine(&self, arithmetic: FixedPoint, advance: Advance<'_>) -> Ball {
+        let inner = arithmetic.with_precision(arithmetic.precision + GUARD_BITS);
+        let share = 1.0 / self.0.len().max(1) as f64;
+        rotation_by(&self.0, inner, &|done| advance(done * share)).sine(arithmetic)
+    }
+}
+
+/// The sine of any `x`. The cost grows with the precision, and with the bits of `x` before the point.
+pub fn sine(x: &Ball, arithmetic: FixedPoint) -> Ball {
+    // The continued fraction needs more than |x| terms, so a large x is halved and its rotation squared.
+    let halvings = (x.magnitude().bits() - 2).max(0) as u64;
+    let inner = arithmetic.with_precision(arithmetic.precision + halvings + GUARD_BITS);
+    let scale = inner.precision + GUARD_BITS;
+    let halved = x.scaled_midpoint(scale - halvings);
+
+    // One term of the continued fraction serves for what is left after a third of the bits.
+    let (mut pieces, rest) = pieces::split(halved, scale, Bits(scale.0 / 3 + 1), inner.multiplier);
+    let roundings = Magnitude::from(pieces.len() as u64 + 1).shifted(scale.last_place());
+    if !rest.is_zero() {
+        pieces.push(Piece { numerator: rest, denominator: Integer::from(1) << scale.0 as usize });
+    }
+    let small = rotation_by(&pieces, inner, &|_| ());
+    let whole = (0..halvings).fold(small, |rotation, _| rotation.then(&rotation, inner));
+    // The slope of the sine is at most 1.
+    whole.sine(arithmetic).widened(roundings.shifted(halvings as i64) + x.radius())
+}
+
+/// `advance` hears 1 in all from each piece.
+fn rotation_by(pieces: &[Piece], arithmetic: FixedPoint, advance: Advance<'_>) -> Rotation {
+    let (early, late) = match pieces {
+        [] => return Rotation::none(),
+        [piece] => return lambert::rotation(piece, arithmetic, advance),
+        // One piece at a time keeps a single partial product in memory.
+        _ if arithmetic.precision.0 >= arith::ONE_AT_A_TIME_BITS => pieces.split_at(pieces.len() - 1),
+        _ => pieces.split_at(pieces.len() / 2),
+    };
+    let (early, late) = arith::both(
+        arithmetic.precision.0,
+        || rotation_by(early, arithmetic, advance),
+        || rotation_by(late, arithmetic, advance),
+    );
+    early.then(&late, arithmetic)
+}

@@ -1,5 +1,9 @@
 //! Schiessl's fixed-point iteration for pi.
 
+mod arith;
+mod calculator;
+mod digits;
+mod sine;
 mod units;
 
 #[cfg(feature = "cli")]

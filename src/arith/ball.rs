@@ -42,7 +42,11 @@ impl Cut<'_> {
     }
 
     pub fn to_ball(&self) -> Ball {
-        Ball { midpoint: (*self.midpoint).clone(), lowest: self.lowest, radius: self.radius }
+        Ball {
+            midpoint: (*self.midpoint).clone(),
+            lowest: self.lowest,
+            radius: self.radius,
+        }
     }
 }
 
@@ -90,7 +94,10 @@ impl Ball {
         let centre = self.scaled_midpoint(precision);
         let reach = self.radius.in_units(precision.last_place());
         let rounded = self.exponent() < precision.last_place();
-        (Integer::from(&centre - &reach), centre + reach + u32::from(rounded))
+        (
+            Integer::from(&centre - &reach),
+            centre + reach + u32::from(rounded),
+        )
     }
 
     /// The place above the midpoint's highest limb.
@@ -106,7 +113,11 @@ impl Ball {
         Cut {
             midpoint: limbs::without_lowest(&self.midpoint, dropped),
             lowest,
-            radius: if lost { self.radius + unit(lowest) } else { self.radius },
+            radius: if lost {
+                self.radius + unit(lowest)
+            } else {
+                self.radius
+            },
         }
     }
 }
@@ -120,6 +131,9 @@ impl From<Integer> for Ball {
 impl Neg for Ball {
     type Output = Self;
     fn neg(self) -> Self {
-        Self { midpoint: -self.midpoint, ..self }
+        Self {
+            midpoint: -self.midpoint,
+            ..self
+        }
     }
 }

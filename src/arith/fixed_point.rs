@@ -55,7 +55,8 @@ impl FixedPoint {
     /// # Panics
     /// If the denominator is 0.
     pub fn ratio(self, numerator: Integer, denominator: Integer) -> Ball {
-        self.quotient(&numerator.into(), &denominator.into()).expect("the denominator is not 0")
+        self.quotient(&numerator.into(), &denominator.into())
+            .expect("the denominator is not 0")
     }
 }
 
@@ -65,10 +66,15 @@ fn combination<'a>(
     divisor: u64,
     place: LimbPlace,
 ) -> Ball {
-    let cuts: Vec<_> =
-        terms.into_iter().map(|(weight, minus, ball)| (weight, minus, ball.cut(place))).collect();
+    let cuts: Vec<_> = terms
+        .into_iter()
+        .map(|(weight, minus, ball)| (weight, minus, ball.cut(place)))
+        .collect();
     let (lowest, rounding) = match divisor {
-        1 => (cuts.iter().map(|(_, _, cut)| cut.lowest).min().unwrap_or(0), Magnitude::ZERO),
+        1 => (
+            cuts.iter().map(|(_, _, cut)| cut.lowest).min().unwrap_or(0),
+            Magnitude::ZERO,
+        ),
         _ => (place, unit(place)),
     };
     let addends: Vec<_> = (cuts.iter())
@@ -79,8 +85,9 @@ fn combination<'a>(
             negative: *minus != cut.midpoint.is_negative(),
         })
         .collect();
-    let spread = (cuts.iter())
-        .fold(Magnitude::ZERO, |total, (weight, _, cut)| total + cut.radius * (*weight).into());
+    let spread = (cuts.iter()).fold(Magnitude::ZERO, |total, (weight, _, cut)| {
+        total + cut.radius * (*weight).into()
+    });
     Ball {
         midpoint: linear::combine(&addends, divisor),
         lowest,
@@ -106,7 +113,11 @@ fn product(multiplier: Multiplier, a: &Ball, b: &Ball, place: LimbPlace) -> Ball
         lowest: left.lowest + right.lowest,
         radius: left.size() * right.radius + (right.size() + right.radius) * left.radius,
     };
-    if whole.lowest >= place { whole } else { whole.cut(place).to_ball() }
+    if whole.lowest >= place {
+        whole
+    } else {
+        whole.cut(place).to_ball()
+    }
 }
 
 /// For any q, a / b = q + (a - b q) / b. With q and 1 / b known to half the limbs, that gives them
@@ -120,14 +131,21 @@ fn quotient(multiplier: Multiplier, a: &Ball, b: &Ball, place: LimbPlace) -> Opt
     }
     let half = length / 2 + 3;
     let inverse = quotient(multiplier, &Integer::from(1).into(), b, -b.above() - half)?;
-    let guess = Ball { radius: Magnitude::ZERO, ..product(multiplier, a, &inverse, leading - half) };
+    let guess = Ball {
+        radius: Magnitude::ZERO,
+        ..product(multiplier, a, &inverse, leading - half)
+    };
     let residual_place = place + b.above() - 1;
     let residual = {
         let reached = product(multiplier, b, &guess, residual_place);
         combination([(1, false, a), (1, true, &reached)], 1, residual_place)
     };
     let correction = product(multiplier, &residual, &inverse, place);
-    Some(combination([(1, false, &guess), (1, false, &correction)], 1, place))
+    Some(combination(
+        [(1, false, &guess), (1, false, &correction)],
+        1,
+        place,
+    ))
 }
 
 /// With midpoints m, n and radii r, t < |n|, the quotient is within (r + |m / n| t) / (|n| - t) of m / n.
@@ -141,8 +159,16 @@ fn long_division(a: &Cut<'_>, b: &Cut<'_>, place: LimbPlace) -> Option<Ball> {
     // A shift to the right would round a negative numerator away from 0.
     let numerator = Integer::from(&*a.midpoint.as_abs() << shift);
     let size = numerator / &*b.midpoint;
-    let midpoint = if a.midpoint.is_negative() { -size } else { size };
-    let rounded = Ball { midpoint, lowest: place, radius: unit(place) };
+    let midpoint = if a.midpoint.is_negative() {
+        -size
+    } else {
+        size
+    };
+    let rounded = Ball {
+        midpoint,
+        lowest: place,
+        radius: unit(place),
+    };
     let inherited = (a.radius + rounded.magnitude() * b.radius).shifted(-half);
     Some(rounded.widened(inherited))
 }

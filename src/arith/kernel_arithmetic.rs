@@ -1,7 +1,5 @@
 //! Balls as the number system of a kernel.
 
-use rug::Integer;
-
 use super::{Ball, FixedPoint};
 use crate::kernel::{Arithmetic, Damping};
 
@@ -26,16 +24,13 @@ impl KernelArithmetic {
 
     fn damped(&self, Damping(power): Damping) -> FixedPoint {
         let spared = self.leading_zeros.saturating_mul(power.into());
-        self.full.with_precision((self.full.precision - GUARD_BITS - spared) + GUARD_BITS)
+        self.full
+            .with_precision((self.full.precision - GUARD_BITS - spared) + GUARD_BITS)
     }
 }
 
 impl Arithmetic for KernelArithmetic {
     type Value = Ball;
-
-    fn one(&self) -> Ball {
-        Integer::from(1).into()
-    }
 
     fn square(&self, a: &Ball, damping: Damping) -> Ball {
         self.product(a, a, damping)

@@ -17,7 +17,10 @@ pub fn bit_length(value: &Integer) -> u64 {
 
 /// The integer with these limbs and this sign, borrowed.
 pub fn view(limbs: &[u64], negative: bool) -> BorrowInteger<'_> {
-    let used = limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
+    let used = limbs
+        .iter()
+        .rposition(|&limb| limb != 0)
+        .map_or(0, |top| top + 1);
     // GMP may read one limb even of a zero.
     let limbs = if used == 0 { &[0][..] } else { limbs };
     let size = i32::try_from(used).expect("GMP holds at most 2^31 limbs");

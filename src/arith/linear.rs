@@ -18,11 +18,17 @@ pub struct Addend<'a> {
 
 /// The sum of `addends` divided by `divisor`, rounded towards 0.
 pub fn combine(addends: &[Addend<'_>], divisor: u64) -> Integer {
-    let longest = addends.iter().map(|addend| addend.offset + addend.limbs.len()).max();
+    let longest = addends
+        .iter()
+        .map(|addend| addend.offset + addend.limbs.len())
+        .max();
     // One limb for the weights, and one for the carries and the sign.
     limbs::build(longest.unwrap_or(0) + 2, |total| {
         let carries = for_chunks(total, |index, chunk| {
-            addends.iter().map(|addend| add_to_chunk(chunk, index * CHUNK, addend)).sum::<i128>()
+            addends
+                .iter()
+                .map(|addend| add_to_chunk(chunk, index * CHUNK, addend))
+                .sum::<i128>()
         });
         let mut carry = 0;
         for (chunk, own_carry) in total.chunks_mut(CHUNK).zip(carries) {
@@ -40,7 +46,11 @@ fn for_chunks<T: Send>(total: &mut [u64], job: impl Fn(usize, &mut [u64]) -> T +
     if total.len() <= CHUNK {
         return vec![job(0, total)];
     }
-    total.par_chunks_mut(CHUNK).enumerate().map(|(index, chunk)| job(index, chunk)).collect()
+    total
+        .par_chunks_mut(CHUNK)
+        .enumerate()
+        .map(|(index, chunk)| job(index, chunk))
+        .collect()
 }
 
 fn add_to_chunk(chunk: &mut [u64], start: usize, addend: &Addend<'_>) -> i128 {
@@ -50,7 +60,12 @@ fn add_to_chunk(chunk: &mut [u64], start: usize, addend: &Addend<'_>) -> i128 {
         return 0;
     }
     let source = &addend.limbs[from - addend.offset..to - addend.offset];
-    limbs::add_multiple(&mut chunk[from - start..], source, addend.weight, addend.negative)
+    limbs::add_multiple(
+        &mut chunk[from - start..],
+        source,
+        addend.weight,
+        addend.negative,
+    )
 }
 
 /// A remainder costs far less than a quotient, so each chunk first learns what reaches it from above.
@@ -59,12 +74,15 @@ fn divide(total: &mut [u64], divisor: u64) {
         return limbs::divide(total, divisor, 0);
     }
     let modulus = u128::from(divisor);
-    let chunk_weight = (0..CHUNK.ilog2()).fold((1 << 64) % modulus, |power, _| power * power % modulus);
+    let chunk_weight =
+        (0..CHUNK.ilog2()).fold((1 << 64) % modulus, |power, _| power * power % modulus);
     let mut remainders = for_chunks(total, |_, chunk| limbs::remainder(chunk, divisor));
     let mut above = 0;
     for remainder in remainders.iter_mut().rev() {
         let below = (u128::from(above) * chunk_weight + u128::from(*remainder)) % modulus;
         *remainder = std::mem::replace(&mut above, below as u64);
     }
-    for_chunks(total, |index, chunk| limbs::divide(chunk, divisor, remainders[index]));
+    for_chunks(total, |index, chunk| {
+        limbs::divide(chunk, divisor, remainders[index])
+    });
 }

@@ -17,7 +17,10 @@ const MANTISSA_BITS: i64 = 62;
 const LOWEST_EXPONENT: i64 = -(1 << 60);
 
 impl Magnitude {
-    pub const ZERO: Self = Self { exponent: i64::MIN, mantissa: 0 };
+    pub const ZERO: Self = Self {
+        exponent: i64::MIN,
+        mantissa: 0,
+    };
 
     /// At least `mantissa * 2^exponent`.
     pub fn new(mantissa: u128, exponent: i64) -> Self {
@@ -62,9 +65,11 @@ impl Magnitude {
     pub fn pow(self, exponent: u64) -> Self {
         (0..u64::BITS - exponent.leading_zeros())
             .rev()
-            .fold(Self::power_of_two(0), |power, bit| match exponent >> bit & 1 {
-                0 => power * power,
-                _ => power * power * self,
+            .fold(Self::power_of_two(0), |power, bit| {
+                match exponent >> bit & 1 {
+                    0 => power * power,
+                    _ => power * power * self,
+                }
             })
     }
 
@@ -82,7 +87,10 @@ impl Magnitude {
     pub fn in_units(self, exponent: i64) -> Integer {
         match self.exponent.saturating_sub(exponent) {
             shift @ 0.. => Integer::from(self.mantissa) << shift as usize,
-            shift => self.mantissa.div_ceil(1 << shift.unsigned_abs().min(63)).into(),
+            shift => self
+                .mantissa
+                .div_ceil(1 << shift.unsigned_abs().min(63))
+                .into(),
         }
     }
 }

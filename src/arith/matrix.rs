@@ -30,7 +30,10 @@ impl Matrix {
         let [a, b, c, d] = &self.0;
         multiplier.sums(
             &[a, b, c, d, x, y],
-            [&[Term::plus(0, 4), Term::plus(1, 5)], &[Term::plus(2, 4), Term::plus(3, 5)]],
+            [
+                &[Term::plus(0, 4), Term::plus(1, 5)],
+                &[Term::plus(2, 4), Term::plus(3, 5)],
+            ],
         )
     }
 }

@@ -39,3 +39,6 @@ pub fn both<A: Send, B: Send>(
         (first(), second())
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -47,7 +47,9 @@ pub enum PathError {
     #[error("PIFIX_ARITH is {0:?}; set it to avx512, avx2 or portable, or leave it unset")]
     Unknown(String),
     /// The processor lacks the instructions.
-    #[error("PIFIX_ARITH asks for {0}, which this processor lacks; leave it unset for the best it has")]
+    #[error(
+        "PIFIX_ARITH asks for {0}, which this processor lacks; leave it unset for the best it has"
+    )]
     Unavailable(Path),
 }
 
@@ -61,11 +63,19 @@ pub struct Term {
 
 impl Term {
     pub const fn plus(left: usize, right: usize) -> Self {
-        Self { left, right, subtracted: false }
+        Self {
+            left,
+            right,
+            subtracted: false,
+        }
     }
 
     pub const fn minus(left: usize, right: usize) -> Self {
-        Self { left, right, subtracted: true }
+        Self {
+            left,
+            right,
+            subtracted: true,
+        }
     }
 }
 
@@ -92,7 +102,10 @@ impl fmt::Debug for Tamper {
 impl Multiplier {
     /// `None` if the processor lacks the path.
     pub fn on(path: Path) -> Option<Self> {
-        path.is_available().then_some(Self { path, ..Self::portable() })
+        path.is_available().then_some(Self {
+            path,
+            ..Self::portable()
+        })
     }
 
     pub fn portable() -> Self {
@@ -124,7 +137,10 @@ impl Multiplier {
     /// Hands every product to `tamper` before it is used.
     #[cfg(test)]
     pub fn tampered(self, tamper: impl Fn(&mut Integer) + Sync + 'static) -> Self {
-        Self { tamper: Some(Tamper(Box::leak(Box::new(tamper)))), ..self }
+        Self {
+            tamper: Some(Tamper(Box::leak(Box::new(tamper)))),
+            ..self
+        }
     }
 
     pub fn path(self) -> Path {
@@ -156,6 +172,10 @@ impl Multiplier {
 fn sum_on_gmp(operands: &[&Integer], terms: &[Term]) -> Integer {
     terms.iter().fold(Integer::new(), |total, term| {
         let product = operands[term.left] * operands[term.right];
-        if term.subtracted { total - product } else { total + product }
+        if term.subtracted {
+            total - product
+        } else {
+            total + product
+        }
     })
 }

@@ -55,18 +55,24 @@ pub(super) fn enclose(
 ) -> Result<Enclosure, Unproved> {
     let goals = schedule(series.terms, arithmetic.precision);
     let total_bits: u64 = goals.iter().map(|goal| goal.0).sum();
-    let mut x = arithmetic.with_precision(Bits(128)).ratio(START.0.into(), START.1.into());
+    let mut x = arithmetic
+        .with_precision(Bits(128))
+        .ratio(START.0.into(), START.1.into());
     for &goal in &goals {
         let share = goal.0 as f64 / total_bits as f64;
         let advance = |phase, done: f64| meter.advance(phase, done * share);
         x = step_to_pi(&x, series, arithmetic.with_precision(goal), &advance)?;
     }
-    Ok(Enclosure { pi: x, steps: goals.len() as u32 })
+    Ok(Enclosure {
+        pi: x,
+        steps: goals.len() as u32,
+    })
 }
 
 /// The accuracy that each step is to reach, first to last.
 fn schedule(terms: Terms, last: Bits) -> Vec<Bits> {
-    let earlier = |&goal: &Bits| Some(accuracy_before(goal, terms)).filter(|&bits| bits > START_ACCURACY);
+    let earlier =
+        |&goal: &Bits| Some(accuracy_before(goal, terms)).filter(|&bits| bits > START_ACCURACY);
     let mut goals: Vec<_> = std::iter::successors(Some(last), earlier).collect();
     goals.reverse();
     goals
@@ -92,7 +98,11 @@ fn step_to_pi(
     if !is_near_three(iterate, arithmetic) {
         return Err(Unproved);
     }
-    let angle = ShortAngle::near(iterate, accuracy_before(goal.precision, series.terms), goal.multiplier);
+    let angle = ShortAngle::near(
+        iterate,
+        accuracy_before(goal.precision, series.terms),
+        goal.multiplier,
+    );
     let s = angle.sine(arithmetic, &|done| advance(Phase::Sine, done));
     if s.magnitude() > Magnitude::power_of_two(-1) {
         return Err(Unproved);
@@ -104,11 +114,15 @@ fn step_to_pi(
     if !is_near_three(&x, arithmetic) {
         return Err(Unproved);
     }
-    Ok(arithmetic.sum(&x, &correction).widened(s.magnitude().pow(series.terms.order())))
+    Ok(arithmetic
+        .sum(&x, &correction)
+        .widened(s.magnitude().pow(series.terms.order())))
 }
 
 /// |x - 3| <= 1/2, which puts x within pi / 2 of pi, as 3 < pi < 4.
 fn is_near_three(x: &Ball, arithmetic: FixedPoint) -> bool {
-    let offset = arithmetic.with_precision(Bits(64)).difference(x, &Integer::from(3).into());
+    let offset = arithmetic
+        .with_precision(Bits(64))
+        .difference(x, &Integer::from(3).into());
     offset.magnitude() <= Magnitude::power_of_two(-1)
 }

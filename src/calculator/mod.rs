@@ -44,19 +44,40 @@ pub struct ProvedDigits {
 pub struct Unproved;
 
 /// Truncated digits of pi. If the enclosure leaves one undecided, the precision rises.
-pub fn proved_digits(request: Request<'_>, observer: Observer<'_>) -> Result<ProvedDigits, Unproved> {
-    let Request { places, base, series, multiplier, mut guard } = request;
+pub fn proved_digits(
+    request: Request<'_>,
+    observer: Observer<'_>,
+) -> Result<ProvedDigits, Unproved> {
+    let Request {
+        places,
+        base,
+        series,
+        multiplier,
+        mut guard,
+    } = request;
     let mut retries = 0;
     while guard <= MAX_GUARD {
         let meter = Meter::new(observer, base);
-        let arithmetic = FixedPoint { multiplier, precision: places.bits(base) + guard.0 };
+        let arithmetic = FixedPoint {
+            multiplier,
+            precision: places.bits(base) + guard.0,
+        };
         let enclosure = iteration::enclose(series, arithmetic, &meter)?;
         let advance = |done| meter.advance(Phase::Conversion, done);
-        if let Some(expansion) = radix::expand(&enclosure.pi, places, base, guard, multiplier, &advance) {
-            return Ok(ProvedDigits { expansion, enclosure, retries });
+        if let Some(expansion) =
+            radix::expand(&enclosure.pi, places, base, guard, multiplier, &advance)
+        {
+            return Ok(ProvedDigits {
+                expansion,
+                enclosure,
+                retries,
+            });
         }
         guard = Bits(2 * guard.0 + 8);
         retries += 1;
     }
     Err(Unproved)
 }
+
+#[cfg(test)]
+mod tests;

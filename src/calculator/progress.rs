@@ -42,7 +42,11 @@ const TICKS_IN_ALL: f64 = (1u64 << 50) as f64;
 impl<'a> Meter<'a> {
     pub fn new(observer: Observer<'a>, base: Base) -> Self {
         let conversion_share = if base == Base::Decimal { 0.08 } else { 0.0 };
-        Self { observer, conversion_share, ticks: AtomicU64::new(0) }
+        Self {
+            observer,
+            conversion_share,
+            ticks: AtomicU64::new(0),
+        }
     }
 
     /// A further fraction `done` of `phase` is complete.

@@ -41,13 +41,22 @@ pub fn expand(
         return None;
     }
     let width = Magnitude::of(&(high - &low)).shifted(precision.last_place());
-    let number = Fraction { limbs: limbs_between(&low, 0, length), length, width };
+    let number = Fraction {
+        limbs: limbs_between(&low, 0, length),
+        length,
+        width,
+    };
     let mut fraction = vec![0; places.0 as usize];
     let proved = match base {
-        Base::Decimal => Tree::new(fraction.len(), guard, multiplier, advance).write(number, &mut fraction),
+        Base::Decimal => {
+            Tree::new(fraction.len(), guard, multiplier, advance).write(number, &mut fraction)
+        }
         Base::Hexadecimal => write_hexadecimal(number, &mut fraction),
     };
-    proved.then(|| Expansion { whole: (*limbs::without_lowest(&low, length)).clone(), fraction })
+    proved.then(|| Expansion {
+        whole: (*limbs::without_lowest(&low, length)).clone(),
+        fraction,
+    })
 }
 
 fn limbs_for(places: Places, base: Base, guard: Bits) -> usize {
@@ -119,7 +128,10 @@ fn write_leaf(number: Fraction<'_>, digits: &mut [u8]) -> bool {
             word /= 10;
         }
     }
-    stays_below_one(&limbs, number.width * Magnitude::from(10).pow(digits.len() as u64))
+    stays_below_one(
+        &limbs,
+        number.width * Magnitude::from(10).pow(digits.len() as u64),
+    )
 }
 
 struct Tree<'a> {
@@ -140,9 +152,20 @@ impl<'a> Tree<'a> {
         let mut powers: Vec<Integer> = Vec::new();
         for _ in 0..levels {
             let first = || Integer::from(5).pow(leaf as u32);
-            powers.push(powers.last().map_or_else(first, |last| multiplier.square(last)));
+            powers.push(
+                powers
+                    .last()
+                    .map_or_else(first, |last| multiplier.square(last)),
+            );
         }
-        Self { leaf, powers, total, guard, multiplier, advance }
+        Self {
+            leaf,
+            powers,
+            total,
+            guard,
+            multiplier,
+            advance,
+        }
     }
 
     fn write(&self, number: Fraction<'_>, digits: &mut [u8]) -> bool {
@@ -162,10 +185,21 @@ impl<'a> Tree<'a> {
                 let length = number.length - skipped / 64;
                 let doubled = limbs::view(&number.limbs[..length.min(number.limbs.len())], false);
                 let product = self.multiplier.product(&doubled, &self.powers[level]);
-                let width = number.width.shifted(skipped as i64) * Magnitude::of(&self.powers[level]);
-                self.write(Fraction { limbs: limbs_between(&product, 0, length), length, width }, tail)
+                let width =
+                    number.width.shifted(skipped as i64) * Magnitude::of(&self.powers[level]);
+                self.write(
+                    Fraction {
+                        limbs: limbs_between(&product, 0, length),
+                        length,
+                        width,
+                    },
+                    tail,
+                )
             },
         );
         head_proved && tail_proved
     }
 }
+
+#[cfg(test)]
+mod tests;

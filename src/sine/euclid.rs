@@ -31,7 +31,10 @@ struct Pair {
 
 impl Pair {
     fn new(numbers: [Integer; 2]) -> Self {
-        Self { numbers, steps: Matrix::identity() }
+        Self {
+            numbers,
+            steps: Matrix::identity(),
+        }
     }
 
     /// Runs Euclid's algorithm until the second number has at most `goal` bits.
@@ -40,7 +43,9 @@ impl Pair {
         while bit_length(&self.numbers[1]) > goal {
             let [first, second] = self.numbers.each_ref().map(bit_length);
             // Removing d bits takes only the leading 2 d bits into account.
-            let distance = first.saturating_sub(goal).min(whole_distance.div_ceil(2).max(WORD_DISTANCE));
+            let distance = first
+                .saturating_sub(goal)
+                .min(whole_distance.div_ceil(2).max(WORD_DISTANCE));
             if second <= first && first - second < distance && distance > MARGIN / 2 {
                 self.apply(&self.leading_steps(distance, multiplier), multiplier);
             }
@@ -55,7 +60,10 @@ impl Pair {
     fn leading_steps(&self, distance: u64, multiplier: Multiplier) -> Matrix {
         let length = bit_length(&self.numbers[0]);
         let dropped = length.saturating_sub(2 * distance + MARGIN);
-        let leading = self.numbers.each_ref().map(|number| Integer::from(number >> dropped as usize));
+        let leading = self
+            .numbers
+            .each_ref()
+            .map(|number| Integer::from(number >> dropped as usize));
         let goal = length - dropped - distance;
         if distance <= WORD_DISTANCE {
             return word_steps(leading.map(|number| number.to_i128_wrapping()), goal);
@@ -71,7 +79,9 @@ impl Pair {
         // The last steps may have been wrong for the whole numbers, and have overshot 0.
         for (number, row) in self.numbers.iter_mut().zip(self.steps.0.chunks_mut(2)) {
             if number.is_negative() {
-                row.iter_mut().chain([number]).for_each(rug::ops::NegAssign::neg_assign);
+                row.iter_mut()
+                    .chain([number])
+                    .for_each(rug::ops::NegAssign::neg_assign);
             }
         }
     }

@@ -29,10 +29,20 @@ pub fn rotation(piece: &Piece, arithmetic: FixedPoint, advance: Advance<'_>) -> 
         coupling: multiplier.square(&piece.numerator),
     };
     let term_bits = bit_length(&recurrence.diagonal(count));
-    let tree = Tree { recurrence, multiplier, term_bits, count, advance };
+    let tree = Tree {
+        recurrence,
+        multiplier,
+        term_bits,
+        count,
+        advance,
+    };
     let [a, b] = tree.first_column(0..count);
     let imaginary = multiplier.product(&b, &piece.numerator);
-    Rotation::new([a, imaginary], truncation_error(size, count), arithmetic.precision)
+    Rotation::new(
+        [a, imaginary],
+        truncation_error(size, count),
+        arithmetic.precision,
+    )
 }
 
 /// |d| (e |d| / 4n)^(2n).
@@ -77,8 +87,11 @@ impl Tree<'_> {
             let [a, _, b, _] = self.matrix(terms).0;
             return [a, b];
         };
-        let (matrix, column) =
-            arith::both(self.bits(&terms), || self.matrix(left), || self.first_column(right));
+        let (matrix, column) = arith::both(
+            self.bits(&terms),
+            || self.matrix(left),
+            || self.first_column(right),
+        );
         let product = matrix.times_column(&column, self.multiplier);
         self.report_joined(&terms);
         product
@@ -90,7 +103,11 @@ impl Tree<'_> {
             (self.advance)(self.share(count as f64));
             return self.recurrence.run(terms.start, count, self.multiplier);
         };
-        let (left, right) = arith::both(self.bits(&terms), || self.matrix(left), || self.matrix(right));
+        let (left, right) = arith::both(
+            self.bits(&terms),
+            || self.matrix(left),
+            || self.matrix(right),
+        );
         let product = left.times(&right, self.multiplier);
         self.report_joined(&terms);
         product
@@ -109,7 +126,12 @@ impl Tree<'_> {
 
     /// The part of the whole work that a subtree of `count` terms stands for.
     fn share(&self, count: f64) -> f64 {
-        let work = |count: f64| count * (2.0 + count * self.term_bits as f64 / 4096.0).log2().powi(2);
+        let work = |count: f64| {
+            count
+                * (2.0 + count * self.term_bits as f64 / 4096.0)
+                    .log2()
+                    .powi(2)
+        };
         work(count) / work(self.count as f64)
     }
 

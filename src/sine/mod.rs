@@ -32,7 +32,10 @@ impl ShortAngle {
     pub fn value(&self, arithmetic: FixedPoint) -> Ball {
         let start = (Integer::ZERO, Integer::from(1));
         let (numerator, denominator) = self.0.iter().fold(start, |(above, below), piece| {
-            (above * &piece.denominator + &below * &piece.numerator, below * &piece.denominator)
+            (
+                above * &piece.denominator + &below * &piece.numerator,
+                below * &piece.denominator,
+            )
         });
         arithmetic.ratio(numerator, denominator)
     }
@@ -56,12 +59,17 @@ pub fn sine(x: &Ball, arithmetic: FixedPoint) -> Ball {
     let (mut pieces, rest) = pieces::split(halved, scale, Bits(scale.0 / 3 + 1), inner.multiplier);
     let roundings = Magnitude::from(pieces.len() as u64 + 1).shifted(scale.last_place());
     if !rest.is_zero() {
-        pieces.push(Piece { numerator: rest, denominator: Integer::from(1) << scale.0 as usize });
+        pieces.push(Piece {
+            numerator: rest,
+            denominator: Integer::from(1) << scale.0 as usize,
+        });
     }
     let small = rotation_by(&pieces, inner, &|_| ());
     let whole = (0..halvings).fold(small, |rotation, _| rotation.then(&rotation, inner));
     // The slope of the sine is at most 1.
-    whole.sine(arithmetic).widened(roundings.shifted(halvings as i64) + x.radius())
+    whole
+        .sine(arithmetic)
+        .widened(roundings.shifted(halvings as i64) + x.radius())
 }
 
 /// `advance` hears 1 in all from each piece.
@@ -70,7 +78,9 @@ fn rotation_by(pieces: &[Piece], arithmetic: FixedPoint, advance: Advance<'_>) -
         [] => return Rotation::none(),
         [piece] => return lambert::rotation(piece, arithmetic, advance),
         // One piece at a time keeps a single partial product in memory.
-        _ if arithmetic.precision.0 >= arith::ONE_AT_A_TIME_BITS => pieces.split_at(pieces.len() - 1),
+        _ if arithmetic.precision.0 >= arith::ONE_AT_A_TIME_BITS => {
+            pieces.split_at(pieces.len() - 1)
+        }
         _ => pieces.split_at(pieces.len() / 2),
     };
     let (early, late) = arith::both(
@@ -80,3 +90,6 @@ fn rotation_by(pieces: &[Piece], arithmetic: FixedPoint, advance: Advance<'_>) -
     );
     early.then(&late, arithmetic)
 }
+
+#[cfg(test)]
+mod tests;

@@ -38,7 +38,10 @@ pub fn split(
         }
         let numerator = if value.is_negative() { -size } else { size };
         value -= Integer::from(&numerator << scale.0 as usize) / &denominator;
-        pieces.push(Piece { numerator, denominator });
+        pieces.push(Piece {
+            numerator,
+            denominator,
+        });
     }
     (pieces, value)
 }
@@ -63,6 +66,8 @@ fn goals(accuracy: Bits) -> Vec<Bits> {
             high = middle;
         }
     }
-    let early = ladder(high).take(before_last).map(|bits| Bits(bits as u64).min(accuracy));
+    let early = ladder(high)
+        .take(before_last)
+        .map(|bits| Bits(bits as u64).min(accuracy));
     early.chain([accuracy]).collect()
 }

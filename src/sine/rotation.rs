@@ -17,7 +17,11 @@ pub struct Rotation {
 impl Rotation {
     /// x = 0.
     pub fn none() -> Self {
-        Self { real: 1.into(), imaginary: Integer::ZERO, error: Magnitude::ZERO }
+        Self {
+            real: 1.into(),
+            imaginary: Integer::ZERO,
+            error: Magnitude::ZERO,
+        }
     }
 
     /// Keeps the limbs of z that matter at `precision`.
@@ -28,7 +32,11 @@ impl Rotation {
         let kept = (precision.0 + 3).div_ceil(64) as usize + 1;
         let length = real.as_limbs().len().max(imaginary.as_limbs().len());
         if length <= kept {
-            return Self { real, imaginary, error };
+            return Self {
+                real,
+                imaginary,
+                error,
+            };
         }
         let cut = |part: Integer| (*limbs::without_lowest(&part, length - kept)).clone();
         Self {
@@ -42,7 +50,10 @@ impl Rotation {
     pub fn then(&self, other: &Self, arithmetic: FixedPoint) -> Self {
         let product = arithmetic.multiplier.sums(
             &[&self.real, &self.imaginary, &other.real, &other.imaginary],
-            [&[Term::plus(0, 2), Term::minus(1, 3)], &[Term::plus(0, 3), Term::plus(1, 2)]],
+            [
+                &[Term::plus(0, 2), Term::minus(1, 3)],
+                &[Term::plus(0, 3), Term::plus(1, 2)],
+            ],
         );
         Self::new(product, self.error + other.error, arithmetic.precision)
     }

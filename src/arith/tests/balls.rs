@@ -1,0 +1,141 @@
+//! The containment contract, on exact points picked inside random balls, and the tightness of radii.
+
+use proptest::prelude::*;
+use rug::{Integer, Rational};
+
+use crate::arith::{Ball, FixedPoint, Magnitude, Multiplier};
+use crate::testing::{contains, fastest, noise, radius_of, scaled, seeded};
+use crate::units::Bits;
+
+fn at(precision: u64) -> FixedPoint {
+    FixedPoint {
+        multiplier: fastest(),
+        precision: Bits(precision),
+    }
+}
+
+fn integer(max_bits: u64) -> impl Strategy<Value = Integer> {
+    (0..max_bits, any::<u64>(), any::<bool>()).prop_map(|(bits, seed, negative)| {
+        if negative {
+            -noise(bits, seed)
+        } else {
+            noise(bits, seed)
+        }
+    })
+}
+
+/// A ball, and a point of it that is often on its edge.
+fn ball_and_point(max_bits: u64) -> impl Strategy<Value = (Ball, Rational)> {
+    let reach = max_bits as i64;
+    let radius = prop_oneof![Just(0), any::<u32>()];
+    (integer(max_bits), -reach..64, radius, -200i64..40, -2..=2).prop_map(
+        |(midpoint, exponent, radius, offset, position)| {
+            let point = scaled(&midpoint, exponent)
+                + scaled(&radius.into(), exponent + offset - 1) * position;
+            let radius = Magnitude::new(radius.into(), exponent + offset);
+            (Ball::exact(midpoint, exponent).widened(radius), point)
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn magnitudes_bound_from_above_and_closely(a in integer(300), b in integer(300), power in 0u32..40) {
+        let (x, y) = (Magnitude::of(&a), Magnitude::of(&b));
+        let (a, b) = (Rational::from(a.abs()), Rational::from(b.abs()));
+        let mut cases = vec![
+            (x + y, Rational::from(&a + &b)),
+            (x * y, Rational::from(&a * &b)),
+            (x.pow(power.into()), rug::ops::Pow::pow(a.clone(), power)),
+        ];
+        if b != 0 {
+            cases.push((Magnitude::of_ratio(a.numer(), b.numer()), a / b));
+        }
+        for (bound, exact) in cases {
+            let bound = scaled(&bound.in_units(-1000), -1000);
+            prop_assert!(bound >= exact);
+            prop_assert!(bound <= exact * Rational::from(((1u64 << 50) + 1, 1u64 << 50)));
+        }
+    }
+
+    #[test]
+    fn every_operation_contains_the_exact_result(
+        (a, x) in ball_and_point(600), (b, y) in ball_and_point(600),
+        precision in 0u64..900, weights in any::<[u64; 2]>(), divisor in prop_oneof![Just(1), 1u64..],
+    ) {
+        let arithmetic = at(precision);
+        prop_assert!(contains(&arithmetic.sum(&a, &b), &(x.clone() + &y)));
+        prop_assert!(contains(&arithmetic.difference(&a, &b), &(x.clone() - &y)));
+        prop_assert!(contains(&arithmetic.product(&a, &b), &(x.clone() * &y)));
+        prop_assert!(contains(&arithmetic.product(&a, &a), &(x.clone() * &x)));
+        let combined = arithmetic.weighted_sum(&[(weights[0], &a), (weights[1], &b)], divisor);
+        prop_assert!(contains(&combined, &((x.clone() * weights[0] + y.clone() * weights[1]) / divisor)));
+        if let Some(quotient) = arithmetic.quotient(&a, &b) {
+            prop_assert!(contains(&quotient, &(x.clone() / &y)));
+        }
+        let (low, high) = a.endpoints(Bits(precision));
+        prop_assert!(scaled(&low, -(precision as i64)) <= x && x <= scaled(&high, -(precision as i64)));
+    }
+
+    #[test]
+    fn exact_operands_give_a_radius_of_a_few_units(
+        a in integer(900), b in integer(900), exponent in -900i64..0, precision in 0u64..900,
+    ) {
+        let (a, b) = (Ball::exact(a, exponent), Ball::exact(b, exponent / 2));
+        let arithmetic = at(precision);
+        let results = [arithmetic.sum(&a, &b), arithmetic.product(&a, &b)];
+        for result in results.into_iter().chain(arithmetic.quotient(&a, &b)) {
+            prop_assert!(radius_of(&result) <= scaled(&4.into(), -(precision as i64)));
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn newton_quotients_are_right_and_tight(
+        (a, x) in ball_and_point(40_000), (b, y) in ball_and_point(40_000), precision in 12_000u64..70_000,
+    ) {
+        prop_assume!(b.midpoint().significant_bits() > 100);
+        let quotient = at(precision).quotient(&a, &b).unwrap();
+        prop_assert!(contains(&quotient, &(x / y)));
+        let exact = at(precision).ratio(a.midpoint().clone(), b.midpoint().clone());
+        prop_assert!(contains(&exact, &Rational::from((a.midpoint(), b.midpoint()))));
+        prop_assert!(radius_of(&exact) <= scaled(&16.into(), -(precision as i64)));
+    }
+}
+
+#[test]
+fn a_ball_around_zero_is_refused_as_a_divisor() {
+    let around_zero = Ball::from(Integer::from(5)).widened(6.into());
+    for precision in [10, 100_000] {
+        assert!(
+            at(precision)
+                .quotient(&Integer::from(1).into(), &around_zero)
+                .is_none()
+        );
+    }
+}
+
+#[test]
+fn weighted_sums_carry_across_the_chunks_of_long_numbers() {
+    let ones = (Integer::from(1) << 900_000u32) - 1u32;
+    let arithmetic = FixedPoint {
+        multiplier: Multiplier::portable(),
+        precision: Bits(0),
+    };
+    for (a, b) in [
+        (ones.clone(), 1.into()),
+        (noise(800_000, 1), -ones),
+        (noise(999_999, 2), noise(300_000, 3)),
+    ] {
+        for divisor in [1, 3, u64::MAX - 58] {
+            let (x, y) = (Ball::from(a.clone()), Ball::from(b.clone()));
+            let combined = arithmetic.weighted_sum(&[(u64::MAX, &x), (u64::MAX, &y)], divisor);
+            assert!(*combined.midpoint() == (a.clone() + &b) * u64::MAX / divisor);
+        }
+    }
+}

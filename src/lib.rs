@@ -9,6 +9,7 @@ mod units;
 #[cfg(feature = "cli")]
 mod cli;
 
+mod codegen;
 mod kernel;
 
 mod symbolic;
@@ -22,6 +23,8 @@ mod testing;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command;
+pub use codegen::{KernelFormat, generate};
+pub use kernel::KernelError;
 pub use num_rational::BigRational;
 pub use symbolic::{Convergence, ProofError, Theorem};
 pub use units::{Terms, TermsError};

@@ -1,5 +1,6 @@
 //! The command line: a file a subcommand. Nothing else in the crate prints.
 
+mod generate;
 mod outcome;
 mod term_list;
 
@@ -16,9 +17,13 @@ struct CommandLine {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    Generate(generate::Arguments),
+}
 
 /// Runs the command that the process's arguments name.
 pub fn run_command() -> ExitCode {
-    outcome::exit_code(match CommandLine::parse().command {})
+    outcome::exit_code(match CommandLine::parse().command {
+        Command::Generate(arguments) => generate::run(arguments),
+    })
 }

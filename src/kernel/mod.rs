@@ -1,5 +1,78 @@
-//! What a kernel is written against.
+//! Kernels: code that evaluates the series for one P, in any [`Arithmetic`].
 
 mod arithmetic;
+#[cfg(any(test, feature = "internals"))]
+pub mod float;
+pub mod plan;
+
+#[cfg(feature = "kernels")]
+#[path = "../../generated/mod.rs"]
+mod generated;
 
 pub use arithmetic::{Arithmetic, Damping};
+pub use plan::{KernelError, MAX_TERMS};
+
+use crate::units::Terms;
+use plan::{Exact, Plan, ProvedPlan};
+
+/// Stands in for `generated/`, so that the generator builds when that folder does not.
+#[cfg(not(feature = "kernels"))]
+mod generated {
+    use super::Arithmetic;
+
+    type Series<A> = fn(&A, &<A as Arithmetic>::Value) -> <A as Arithmetic>::Value;
+
+    pub fn series<A: Arithmetic>(_terms: u32) -> Option<Series<A>> {
+        None
+    }
+}
+
+/// The series for one P: compiled if it is checked in, and otherwise the same plan, interpreted.
+#[derive(Clone, Debug)]
+pub struct Kernel {
+    terms: Terms,
+    interpreted: Option<Plan>,
+}
+
+impl Kernel {
+    /// Where no kernel is compiled in, this proves the theorem and checks a plan against it.
+    pub fn for_terms(terms: Terms) -> Result<Self, KernelError> {
+        let interpreted = match generated::series::<Exact>(terms.get()) {
+            Some(_) => None,
+            None => Some(ProvedPlan::new(terms)?.plan().clone()),
+        };
+        Ok(Self { terms, interpreted })
+    }
+
+    /// The kernels that are compiled in, by rising P.
+    #[cfg(any(test, feature = "internals"))]
+    pub fn compiled() -> impl Iterator<Item = Self> {
+        (1..=MAX_TERMS)
+            .filter(|&count| generated::series::<Exact>(count).is_some())
+            .filter_map(|count| Self::for_terms(Terms::new(count).ok()?).ok())
+    }
+
+    /// P.
+    pub fn terms(&self) -> Terms {
+        self.terms
+    }
+
+    /// Whether this kernel is compiled in rather than interpreted.
+    pub fn is_compiled(&self) -> bool {
+        self.interpreted.is_none()
+    }
+
+    /// S(x) - x, from s = sin x.
+    pub fn evaluate<A: Arithmetic>(&self, arithmetic: &A, s: &A::Value) -> A::Value {
+        match &self.interpreted {
+            Some(plan) => plan.evaluate(arithmetic, s),
+            None => {
+                let series = generated::series(self.terms.get());
+                series.expect("a kernel without a plan is compiled in")(arithmetic, s)
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,94 @@
+//! Writes generated files without destroying anybody else's.
+
+use std::fs;
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
+use std::path::Path;
+
+use super::request::{self, File};
+use crate::cli::outcome::Failure;
+
+/// More than any first line that pifix writes.
+const LONGEST_FIRST_LINE: u64 = 8192;
+
+/// Names the path in an I/O error.
+pub fn cannot(action: &str, path: &Path) -> impl Fn(io::Error) -> Failure {
+    move |error| Failure::new(format_args!("cannot {action} {}: {error}", path.display()))
+}
+
+/// Empty for anything but a regular file, since reading a pipe may never end.
+pub fn first_line(path: &Path) -> Result<String, Failure> {
+    let mut line = Vec::new();
+    if path.is_file() {
+        let file = fs::File::open(path).map_err(cannot("read", path))?;
+        let mut start = BufReader::new(file.take(LONGEST_FIRST_LINE));
+        start
+            .read_until(b'\n', &mut line)
+            .map_err(cannot("read", path))?;
+    }
+    Ok(String::from_utf8_lossy(&line).into_owned())
+}
+
+/// The names in a folder, sorted.
+pub fn names(folder: &Path) -> Result<Vec<String>, Failure> {
+    let names: io::Result<Vec<String>> = fs::read_dir(folder).and_then(|entries| {
+        entries
+            .map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()))
+            .collect()
+    });
+    let mut names = names.map_err(cannot("read the folder", folder))?;
+    names.sort();
+    Ok(names)
+}
+
+/// Writes all of `files`, or none if something is in the way of one. Only `force` lets a file go
+/// that pifix did not write, and nothing lets a folder go.
+pub fn write(folder: &Path, files: &[File], force: bool) -> Result<(), Failure> {
+    for file in files {
+        check_way(&folder.join(&file.name), force)?;
+    }
+    for file in files {
+        let path = folder.join(&file.name);
+        let parent = path.parent().unwrap_or(folder);
+        fs::create_dir_all(parent).map_err(cannot("create the folder", parent))?;
+        // An untouched time stamp spares the next build.
+        if !holds(&path, &file.text) {
+            replace(parent, &path, &file.text).map_err(cannot("write", &path))?;
+        }
+    }
+    Ok(())
+}
+
+/// Whether `path` is a file with exactly this text.
+pub fn holds(path: &Path, text: &str) -> bool {
+    let is_as_long = |found: fs::Metadata| found.is_file() && found.len() == text.len() as u64;
+    fs::metadata(path).is_ok_and(is_as_long)
+        && fs::read(path).is_ok_and(|bytes| bytes == text.as_bytes())
+}
+
+fn check_way(path: &Path, force: bool) -> Result<(), Failure> {
+    let found = match fs::symlink_metadata(path) {
+        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(()),
+        other => other.map_err(cannot("write", path))?,
+    };
+    let cause = if found.is_dir() {
+        "is a folder; move it away"
+    } else if force || (found.is_file() && request::is_generated(&first_line(path)?)) {
+        return Ok(());
+    } else {
+        "was not written by pifix; move it away, or replace it with --force"
+    };
+    Err(Failure::new(format_args!(
+        "{} {cause}. Nothing was written",
+        path.display()
+    )))
+}
+
+/// An interruption leaves the old file or the new one.
+fn replace(parent: &Path, path: &Path, text: &str) -> io::Result<()> {
+    let mut draft = tempfile::Builder::new()
+        .prefix(".pifix-")
+        .make_in(parent, |path| fs::File::create_new(path))?;
+    draft.write_all(text.as_bytes())?;
+    draft.persist(path)?;
+    Ok(())
+}

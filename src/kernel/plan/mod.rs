@@ -1,0 +1,98 @@
+//! The straight-line program that evaluates the series for one P.
+//!
+//! The same plan is printed as Rust, printed for Coq, and interpreted.
+
+mod cost;
+mod denominators;
+mod interpreter;
+mod planner;
+mod proof;
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+pub use cost::Cost;
+#[cfg(test)]
+pub use proof::gives_the_series;
+pub use proof::{Exact, KernelError, MAX_TERMS, ProvedPlan};
+
+use super::Damping;
+
+/// A value that a step reads or writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Variable {
+    /// s = sin x, the input.
+    Sine,
+    /// s to an even power. It is written once.
+    Power(u32),
+    /// The running sum, which grows from the last term to the first.
+    Sum,
+}
+
+/// The name in generated code.
+impl fmt::Display for Variable {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Sine => write!(formatter, "s"),
+            Self::Power(exponent) => write!(formatter, "s_pow{exponent}"),
+            Self::Sum => write!(formatter, "sum"),
+        }
+    }
+}
+
+/// A method of [`super::Arithmetic`], with its operands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Operation {
+    Square(Variable),
+    Product(Variable, Variable),
+    WeightedSum {
+        terms: Vec<(u64, Variable)>,
+        divisor: u64,
+    },
+}
+
+impl Operation {
+    fn operands(&self) -> Vec<Variable> {
+        match self {
+            Self::Square(a) => vec![*a],
+            Self::Product(a, b) => vec![*a, *b],
+            Self::WeightedSum { terms, .. } => terms.iter().map(|&(_, value)| value).collect(),
+        }
+    }
+}
+
+/// `target = operation`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub target: Variable,
+    pub operation: Operation,
+    pub damping: Damping,
+}
+
+/// Steps that leave the series in [`Variable::Sum`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Plan {
+    /// The terms between two products of the running sum: 1 is Horner's rule, and more is
+    /// rectangular splitting.
+    pub block_size: u32,
+    pub steps: Vec<Step>,
+}
+
+impl Plan {
+    /// Each step, with the powers that no later step reads. A power is as long as the result, so
+    /// it is worth releasing at once.
+    pub fn steps_with_releases(&self) -> impl Iterator<Item = (&Step, Vec<Variable>)> {
+        let mut read_later = BTreeSet::new();
+        let mut releases = Vec::new();
+        for step in self.steps.iter().rev() {
+            let mut last_read = step.operation.operands();
+            last_read
+                .retain(|&value| matches!(value, Variable::Power(_)) && read_later.insert(value));
+            releases.push(last_read);
+        }
+        self.steps.iter().zip(releases.into_iter().rev())
+    }
+}
+
+#[cfg(test)]
+mod tests;

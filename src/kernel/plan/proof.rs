@@ -1,0 +1,103 @@
+//! Ties a plan to the theorem, by running it on polynomials.
+
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+
+use super::Plan;
+use super::denominators::Ratio;
+use crate::kernel::{Arithmetic, Damping};
+use crate::symbolic::{Polynomial, ProofError, Theorem};
+use crate::units::Terms;
+
+/// The largest P that has a kernel.
+pub const MAX_TERMS: u32 = 1024;
+
+/// Why there is no kernel for some P.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum KernelError {
+    /// P is above 1,024.
+    #[error("P = {0} is above the limit of {MAX_TERMS} for a kernel")]
+    TooManyTerms(Terms),
+    /// The theorem could not be proved.
+    #[error(transparent)]
+    Unproved(#[from] ProofError),
+    /// The plan does not give the theorem's polynomial. This is a fault in pifix.
+    #[error("the plan for P = {0} does not give the theorem's polynomial")]
+    WrongPlan(Terms),
+}
+
+/// A theorem, and a plan that evaluates its series. Nothing else is printed or interpreted.
+#[derive(Clone, Debug)]
+pub struct ProvedPlan {
+    theorem: Theorem,
+    plan: Plan,
+}
+
+impl ProvedPlan {
+    /// Proves the theorem, plans its series, and checks the plan.
+    pub fn new(terms: Terms) -> Result<Self, KernelError> {
+        if terms.get() > MAX_TERMS {
+            return Err(KernelError::TooManyTerms(terms));
+        }
+        let theorem = Theorem::prove(terms)?;
+        let ratios = ratios(&theorem).ok_or(KernelError::WrongPlan(terms))?;
+        Self::checked(theorem, Plan::best(terms, &ratios))
+    }
+
+    pub(super) fn checked(theorem: Theorem, plan: Plan) -> Result<Self, KernelError> {
+        if gives_the_series(&theorem, |exact, s| plan.evaluate(exact, s)) {
+            Ok(Self { theorem, plan })
+        } else {
+            Err(KernelError::WrongPlan(theorem.terms()))
+        }
+    }
+
+    pub fn theorem(&self) -> &Theorem {
+        &self.theorem
+    }
+
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+}
+
+/// Each coefficient over the one before, unless one of those fractions does not fit in words.
+pub(super) fn ratios(theorem: &Theorem) -> Option<Vec<Ratio>> {
+    let coefficients: Vec<BigRational> = theorem.coefficients().collect();
+    let ratios = coefficients.windows(2).map(|pair| &pair[1] / &pair[0]);
+    ratios
+        .map(|ratio| Some((ratio.numer().to_u64()?, ratio.denom().to_u64()?)))
+        .collect()
+}
+
+/// Whether `kernel`, with s a symbol, gives the very polynomial that `theorem` is about.
+pub fn gives_the_series(
+    theorem: &Theorem,
+    kernel: impl FnOnce(&Exact, &Polynomial) -> Polynomial,
+) -> bool {
+    kernel(&Exact, &Polynomial::sine_power(1)) == *theorem.series()
+}
+
+/// Polynomials in s, with no rounding.
+pub struct Exact;
+
+impl Arithmetic for Exact {
+    type Value = Polynomial;
+
+    fn square(&self, a: &Polynomial, _: Damping) -> Polynomial {
+        a * a
+    }
+
+    fn product(&self, a: &Polynomial, b: &Polynomial, _: Damping) -> Polynomial {
+        a * b
+    }
+
+    fn weighted_sum(&self, terms: &[(u64, &Polynomial)], divisor: u64, _: Damping) -> Polynomial {
+        let fraction = |a: u64, b: u64| Polynomial::from(BigRational::new(a.into(), b.into()));
+        let scaled = terms
+            .iter()
+            .map(|&(weight, value)| value * &fraction(weight, 1));
+        scaled.sum::<Polynomial>() * fraction(1, divisor)
+    }
+}

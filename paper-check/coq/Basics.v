@@ -37,6 +37,9 @@ Qed.
 Lemma step_at_PI P : step P PI = PI.
 Proof. unfold step. rewrite sin_PI, series_at_0. ring. Qed.
 
+Lemma cos_squared x : cos x ^ 2 = 1 - sin x ^ 2.
+Proof. rewrite <- !Rsqr_pow2. apply cos2. Qed.
+
 Lemma sin_mirror x : sin (2 * PI - x) = - sin x.
 Proof. rewrite sin_minus, sin_2PI, cos_2PI. ring. Qed.
 

@@ -43,9 +43,9 @@ Proof.
   - intros n. apply step_approaches. destruct (range n). lra.
   - apply range.
   - replace PI with l; [exact limit|]. apply only_fixed_point; [|exact (limit_is_fixed x0 l limit)].
-    assert (x0 <= l) by (apply (is_lim_seq_le (fun _ => x0) x x0 l); auto using is_lim_seq_const; apply range).
-    assert (l <= PI) by (apply (is_lim_seq_le x (fun _ => PI) l PI); auto using is_lim_seq_const; apply range).
-    lra.
+    pose proof (is_lim_seq_le _ _ _ _ (fun n => proj1 (range n)) (is_lim_seq_const x0) limit).
+    pose proof (is_lim_seq_le _ _ _ _ (fun n => proj2 (range n)) limit (is_lim_seq_const PI)).
+    simpl in *. lra.
 Qed.
 
 Lemma iterates_mirror x0 n : 2 * PI - Nat.iter n (step P) (2 * PI - x0) = Nat.iter n (step P) x0.

@@ -50,8 +50,7 @@ Lemma error_bound_left P x : PI / 2 < x <= PI ->
 Proof.
   intros range. destruct (second_quadrant x range). pose proof (shortfall_bound P x range).
   assert (step P x <= PI) by (apply step_never_overshoots; lra).
-  replace (1 - sin x ^ 2) with (cos x ^ 2) by (rewrite <- (sin2_cos2 x); unfold Rsqr; ring).
-  rewrite Rabs_left1, Rabs_pos_eq; lra.
+  rewrite <- cos_squared, Rabs_left1, Rabs_pos_eq; lra.
 Qed.
 
 Lemma step_error_bound P x : Rabs (x - PI) < PI / 2 ->

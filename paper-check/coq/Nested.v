@@ -39,8 +39,8 @@ Definition multiply (a b : nested) : option nested :=
 Lemma multiply_value a b p s : multiply a b = Some p -> value p s = value a s * value b s.
 Proof.
   destruct a as [|[q e] [|]], b as [|[q' e'] [|]]; cbn [multiply]; try discriminate.
-  all: intros <-%(f_equal (fun o => match o with Some r => r | None => p end)).
-  all: rewrite scale_value; cbn [value]; ring.
+  all: remember (scale _ _ _) as scaled eqn:defined; intros [= <-].
+  all: rewrite defined, scale_value; cbn [value]; ring.
 Qed.
 
 (* The divisor must be a constant other than 0. *)

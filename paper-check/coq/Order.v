@@ -19,7 +19,8 @@ Qed.
 Lemma sine_ratio_limit : is_lim (fun x => - sin x / (x - PI)) PI 1.
 Proof.
   apply (is_lim_ext (fun x => sin (1 * x + - PI) / (1 * x + - PI))).
-  - intros x. rewrite Rmult_1_l. fold (x - PI). rewrite sin_minus, sin_PI, cos_PI. f_equal. f_equal. ring.
+  - intros x. rewrite Rmult_1_l. fold (x - PI).
+    rewrite sin_minus, sin_PI, cos_PI. f_equal. f_equal. ring.
   - apply (is_lim_comp_lin (fun h => sin h / h)); [|lra].
     simpl. replace (1 * PI + - PI) with 0 by ring. apply is_lim_sinc_0.
 Qed.

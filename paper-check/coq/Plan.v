@@ -52,7 +52,8 @@ Definition ratio (k : nat) : Q :=
 
 Lemma coefficient_ratio k : coefficient (S k) = coefficient k * Q2R (ratio k).
 Proof.
-  unfold ratio, coefficient. rewrite Q2R_reduced, Q2R_div by (unfold Qeq; cbn [Qnum Qden inject_Z]; lia).
+  unfold ratio, coefficient.
+  rewrite Q2R_reduced, Q2R_div by (unfold Qeq; cbn [Qnum Qden inject_Z]; lia).
   rewrite !Q2R_integer, !mult_IZR, !plus_IZR, !mult_IZR, <- INR_IZR_INZ, S_INR. cbn [weight].
   pose proof (pos_INR k). field; lra.
 Qed.

@@ -15,7 +15,8 @@ Proof.
   - apply (is_derive_ext (fun x => step P x + coefficient P * sin x ^ S (2 * P))).
     { intros y. unfold step. cbn [series]. rewrite Nat.add_1_r. apply Rplus_assoc. }
     apply (is_derive_plus (step P)); [exact IH|].
-    remember (S (2 * P)) as n. auto_derive; [trivial|]. subst n. cbn [pred]. rewrite S_INR, INR_double.
+    remember (S (2 * P)) as n. auto_derive; [trivial|]. subst n.
+    cbn [pred]. rewrite S_INR, INR_double.
     unfold coefficient. pose proof (pos_INR P). field; lra.
 Qed.
 
@@ -28,7 +29,7 @@ Lemma bend_next P x :
     weight P * (INR (2 * P) * sin x ^ pred (2 * P) * cos x ^ 2 - sin x ^ (2 * P) * sin x).
 Proof.
   unfold bend. replace (pred (2 * S P)) with (2 * P + 1)%nat by lia.
-  replace (cos x ^ 2) with (1 - sin x ^ 2) by (rewrite <- (sin2_cos2 x); unfold Rsqr; ring).
+  rewrite cos_squared.
   transitivity (- weight P * (INR (2 * P) * sin x ^ (2 * P) + sin x ^ (2 * P)) * sin x).
   - rewrite pow_odd, !INR_double, S_INR. cbn [weight]. pose proof (pos_INR P). field; lra.
   - rewrite pow_pred. ring.

@@ -14,12 +14,19 @@
 
 mod convergence;
 mod fraction;
+#[cfg(any(feature = "cli", test))]
+pub mod induction;
 mod polynomial;
 mod ring;
 mod rule;
 mod series;
 mod theorem;
 
+#[cfg(test)]
+mod tests;
+
 pub use convergence::Convergence;
 pub use polynomial::Polynomial;
 pub use theorem::{ProofError, Theorem};
+#[cfg(feature = "cli")]
+pub use {convergence::derivatives, rule::Monomial, series::of_coefficients as series_of};

@@ -1,0 +1,247 @@
+//! The theorem for every P: an induction whose algebra is checked with P a symbol.
+//!
+//! With s = sin x, the claim for P is
+//!
+//! 1. S(pi) = pi and S'(pi) = 0;
+//! 2. S'' = -(2P-1)^2 c_P s^(2P-1);
+//! 3. derivative 2P+1 is ((2P-1)!!)^2 at pi;
+//! 4. the error constant is c_(P+1).
+//!
+//! Polynomials in P reuse [`Polynomial`], with its variable read as P.
+
+use num_rational::BigRational;
+use num_traits::Signed;
+
+use super::convergence::{Convergence, derivatives};
+use super::polynomial::Polynomial;
+use super::rule::Monomial;
+use super::series::coefficient_ratio;
+
+/// The reasoning that joins the checks, which no program here verifies.
+pub const TRUSTED: [&str; 4] = [
+    "the rule, applied term by term, that (s^n)' = n s^(n-1) c and that (s^n c)' = n s^(n-1) - (n+1) s^(n+1)",
+    "s = 0 and c = -1 at pi",
+    "the truncation lemma: a term of degree above r adds nothing at pi to the next r derivatives; so by claim 2, derivatives 2 to 2P vanish",
+    "induction on P, and that each check's relations express its statement",
+];
+
+/// Where in the induction a check belongs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// P = 1. The variable is sin x.
+    Base,
+    /// From P to P + 1. The variable is P.
+    Step,
+}
+
+/// A relation between two polynomials.
+#[derive(Clone, Debug)]
+pub enum Relation {
+    /// They are the same polynomial.
+    Equal(Polynomial, Polynomial),
+    /// The first is greater for every P >= 1.
+    Greater(Polynomial, Polynomial),
+}
+
+impl Relation {
+    pub fn holds(&self) -> bool {
+        match self {
+            Self::Equal(left, right) => left == right,
+            Self::Greater(left, right) => {
+                // In Q = P - 1, which is not negative, positive coefficients settle it.
+                let in_q = shifted(&(left.clone() - right.clone()));
+                in_q.lowest_degree() == Some(0) && in_q.terms().all(|(_, c)| c.is_positive())
+            }
+        }
+    }
+}
+
+/// f(Q + 1), for a polynomial f.
+fn shifted(polynomial: &Polynomial) -> Polynomial {
+    let q_plus_one = Polynomial::sine_power(1) + 1.into();
+    let expand = |(power, coefficient): (Monomial, BigRational)| {
+        (0..power.degree).fold(coefficient.into(), |term: Polynomial, _| {
+            &term * &q_plus_one
+        })
+    };
+    polynomial.terms().map(expand).sum()
+}
+
+/// A statement, and the relations that it comes down to.
+#[derive(Clone, Debug)]
+pub struct Check {
+    pub stage: Stage,
+    pub statement: &'static str,
+    pub relations: Vec<Relation>,
+}
+
+impl Check {
+    pub fn holds(&self) -> bool {
+        self.relations.iter().all(Relation::holds)
+    }
+}
+
+/// From k to the numerator and denominator of c_(k+1) / c_k.
+pub(super) type Ratio = fn(Polynomial) -> (Polynomial, Polynomial);
+
+/// A sum of factor * monomial, where factors and exponents are polynomials in P.
+type Expression = Vec<(Polynomial, Monomial<Polynomial>)>;
+
+/// The whole induction, for the coefficients that a `Theorem` is about.
+pub fn checks() -> Vec<Check> {
+    checks_for(coefficient_ratio)
+}
+
+pub(super) fn checks_for(ratio: Ratio) -> Vec<Check> {
+    let mut checks = base(ratio);
+    checks.extend(premises(ratio));
+    checks.extend(step(ratio));
+    checks
+}
+
+fn base(ratio: Ratio) -> Vec<Check> {
+    let series = Polynomial::sine_power(1);
+    let found = Convergence::of(&series);
+    let derivatives: Vec<_> = derivatives(&series).collect();
+    let value = |of: &Polynomial, is: i64| Relation::Equal(of.at_pi().into(), is.into());
+    let (above, below) = ratio(1.into());
+    let error_constant = Polynomial::from(found.error_constant().clone());
+    let check = |statement, relations| Check {
+        stage: Stage::Base,
+        statement,
+        relations,
+    };
+    vec![
+        check(
+            "claim 1: S(pi) - pi = 0 and S'(pi) = 0",
+            vec![value(&series, 0), value(&derivatives[0], 0)],
+        ),
+        check(
+            "claim 2: S'' = -s",
+            vec![Relation::Equal(derivatives[1].clone(), -series)],
+        ),
+        check(
+            "claim 3: derivative 3 is 1 at pi",
+            vec![value(&derivatives[2], 1)],
+        ),
+        check(
+            "claim 4: the error constant is c_2",
+            vec![Relation::Equal(error_constant * below, above)],
+        ),
+    ]
+}
+
+/// What the step needs in order to make sense.
+fn premises(ratio: Ratio) -> [Check; 2] {
+    let p = || Polynomial::sine_power(1);
+    let (above, below) = ratio(p());
+    let both_kinds = [Monomial::sine(p()), Monomial::with_cosine(p())].map(|m| (1.into(), m));
+    [
+        step_check(
+            "the rule lowers the degree of s^P and of s^P c by at most 1",
+            degrees_above(&derivative(&both_kinds.into()), &(p() - 2.into())),
+        ),
+        step_check(
+            "c_(P+1) / c_P is a quotient of positive numbers",
+            vec![
+                Relation::Greater(above, 0.into()),
+                Relation::Greater(below, 0.into()),
+            ],
+        ),
+    ]
+}
+
+fn step(ratio: Ratio) -> [Check; 4] {
+    let p = || Polynomial::sine_power(1);
+    let two_p_plus = |offset: i64| Polynomial::from(2) * p() + offset.into();
+    let squared = |offset| two_p_plus(offset) * two_p_plus(offset);
+    let (old_power, new_power) = (
+        Monomial::sine(two_p_plus(-1)),
+        Monomial::sine(two_p_plus(1)),
+    );
+
+    // Everything is scaled so that c_P is `below` and c_(P+1) is `above`.
+    let (above, below) = ratio(p());
+    let new_term = vec![(above.clone(), new_power.clone())];
+    let old_second = vec![(-squared(-1) * below, old_power.clone())];
+    let new_second = vec![(-squared(1) * above, new_power)];
+
+    let vanishing = [new_term.clone(), derivative(&new_term)].concat();
+    let sum = [old_second.clone(), derivative(&derivative(&new_term))].concat();
+
+    // From the new fourth derivative, as from the old second, 2P-1 derivatives are still to come.
+    let new_fourth = derivative(&derivative(&new_second));
+    let (kept, dropped): (Expression, Expression) =
+        new_fourth.into_iter().partition(|(_, m)| *m == old_power);
+    let old_times_square = vec![(squared(1) * old_second[0].0.clone(), old_power.clone())];
+    let growth = [
+        same_terms(&kept, &old_times_square),
+        degrees_above(&dropped, &old_power.degree),
+    ];
+
+    let (next_above, next_below) = ratio(p() + 1.into());
+    let factorial_growth = two_p_plus(2) * two_p_plus(3);
+    [
+        step_check(
+            "claim 1: the new term and its derivative have positive degree, so they vanish at pi",
+            degrees_above(&vanishing, &0.into()),
+        ),
+        step_check(
+            "claim 2: the old S'' plus the new term's second derivative is the new S'', at s^(2P-1) and at s^(2P+1)",
+            same_terms(&sum, &new_second),
+        ),
+        step_check(
+            "claim 3: the new fourth derivative is (2P+1)^2 times the old S'', plus a term too high to reach pi",
+            growth.concat(),
+        ),
+        step_check(
+            "claim 4: the error constant gains the factor (2P+1)^2 / ((2P+2)(2P+3)), which is c_(P+2) / c_(P+1)",
+            vec![Relation::Equal(
+                squared(1) * next_below,
+                factorial_growth * next_above,
+            )],
+        ),
+    ]
+}
+
+fn step_check(statement: &'static str, relations: Vec<Relation>) -> Check {
+    Check {
+        stage: Stage::Step,
+        statement,
+        relations,
+    }
+}
+
+fn derivative(terms: &Expression) -> Expression {
+    let of_term = |(coefficient, monomial): &(Polynomial, Monomial<Polynomial>)| -> Expression {
+        let parts = monomial.derivative().into_iter();
+        parts
+            .map(|(factor, part)| (coefficient * &factor, part))
+            .collect()
+    };
+    terms.iter().flat_map(of_term).collect()
+}
+
+/// For each monomial that occurs, that it has the same coefficient on both sides.
+fn same_terms(left: &Expression, right: &Expression) -> Vec<Relation> {
+    let coefficient = |terms: &Expression, monomial| {
+        let like_terms = terms.iter().filter(|(_, other)| other == monomial);
+        like_terms.map(|(factor, _)| factor.clone()).sum()
+    };
+    let mut monomials = Vec::new();
+    for (_, monomial) in left.iter().chain(right) {
+        if !monomials.contains(&monomial) {
+            monomials.push(monomial);
+        }
+    }
+    let relation =
+        |monomial| Relation::Equal(coefficient(left, monomial), coefficient(right, monomial));
+    monomials.into_iter().map(relation).collect()
+}
+
+fn degrees_above(terms: &Expression, bound: &Polynomial) -> Vec<Relation> {
+    let relation = |(_, monomial): &(_, Monomial<Polynomial>)| {
+        Relation::Greater(monomial.degree.clone(), bound.clone())
+    };
+    terms.iter().map(relation).collect()
+}

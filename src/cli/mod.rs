@@ -3,6 +3,7 @@
 mod generate;
 mod outcome;
 mod term_list;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -18,12 +19,14 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 enum Command {
+    Verify(verify::Arguments),
     Generate(generate::Arguments),
 }
 
 /// Runs the command that the process's arguments name.
 pub fn run_command() -> ExitCode {
     outcome::exit_code(match CommandLine::parse().command {
+        Command::Verify(arguments) => verify::run(&arguments),
         Command::Generate(arguments) => generate::run(arguments),
     })
 }

@@ -1,0 +1,114 @@
+//! One verdict as a line of the table or of JSON.
+
+use num_rational::BigRational;
+use serde::Serialize;
+
+use super::Verdict;
+
+/// A number longer than this is shortened in the table.
+const WHOLE_WIDTH: usize = 29;
+
+pub fn heading() -> String {
+    columns([
+        "P",
+        "order",
+        "theorem",
+        "leading derivative",
+        "error constant",
+    ])
+}
+
+pub fn table(verdict: &Verdict) -> String {
+    columns([
+        &verdict.terms.to_string(),
+        &verdict.found.order().to_string(),
+        if verdict.holds { "holds" } else { "FAILS" },
+        &shortened(verdict.found.leading_derivative()),
+        &shortened(verdict.found.error_constant()),
+    ])
+}
+
+fn columns([terms, order, holds, derivative, constant]: [&str; 5]) -> String {
+    format!("{terms:>5}  {order:>5}  {holds:7}  {derivative:WHOLE_WIDTH$}  {constant}")
+}
+
+pub fn json(verdict: &Verdict) -> String {
+    #[derive(Serialize)]
+    struct Row {
+        p: u32,
+        order: u64,
+        leading_derivative: String,
+        error_constant: String,
+        holds: bool,
+    }
+    let row = Row {
+        p: verdict.terms.get(),
+        order: verdict.found.order(),
+        leading_derivative: verdict.found.leading_derivative().to_string(),
+        error_constant: verdict.found.error_constant().to_string(),
+        holds: verdict.holds,
+    };
+    serde_json::to_string(&row).expect("numbers and strings serialise")
+}
+
+/// A long integer by its two ends, a long fraction by its size, and either with its length.
+fn shortened(number: &BigRational) -> String {
+    let whole = number.to_string();
+    if whole.len() <= WHOLE_WIDTH {
+        return whole;
+    }
+    let (sign, digits) = whole.split_at(usize::from(whole.starts_with('-')));
+    let length = digits.len();
+    match digits.split_once('/') {
+        None => format!(
+            "{sign}{}...{} ({length} digits)",
+            &digits[..5],
+            &digits[length - 5..]
+        ),
+        Some((above, below)) => format!(
+            "~{sign}{} ({}/{} digits)",
+            approximate_quotient(above, below),
+            above.len(),
+            below.len()
+        ),
+    }
+}
+
+/// Either number may be far beyond the range of `f64`, so their lengths are set aside first.
+fn approximate_quotient(above: &str, below: &str) -> String {
+    let leading = |digits| {
+        format!("0.{digits:.17}")
+            .parse::<f64>()
+            .expect("digits make a number")
+    };
+    let quotient = format!("{:.3e}", leading(above) / leading(below));
+    let (mantissa, exponent) = quotient
+        .split_once('e')
+        .expect("the format has an exponent");
+    let exponent = exponent.parse::<i64>().expect("an exponent is an integer");
+    format!(
+        "{mantissa}e{}",
+        exponent + above.len() as i64 - below.len() as i64
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::shortened;
+
+    #[test]
+    fn long_numbers_are_shortened_and_say_their_length() {
+        let zeros = "0".repeat(400);
+        for (number, expected) in [
+            ("-35/1152".to_owned(), "-35/1152"),
+            (
+                format!("-123456{zeros}654321"),
+                "-12345...54321 (412 digits)",
+            ),
+            (format!("1/3{zeros}"), "~3.333e-401 (1/401 digits)"),
+            (format!("-999999{zeros}1/10"), "~-1.000e406 (407/2 digits)"),
+        ] {
+            assert_eq!(shortened(&number.parse().unwrap()), expected);
+        }
+    }
+}

@@ -12,6 +12,8 @@ mod cli;
 mod codegen;
 mod kernel;
 
+mod memory;
+
 mod symbolic;
 
 #[cfg(feature = "cli")]

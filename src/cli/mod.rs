@@ -1,7 +1,9 @@
 //! The command line: a file a subcommand. Nothing else in the crate prints.
 
+mod count;
 mod generate;
 mod outcome;
+mod output;
 mod term_list;
 mod verify;
 

@@ -1,0 +1,162 @@
+//! Where a result goes: stdout, a device, or a file that is tried first and replaced atomically.
+
+mod replacement;
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::os::fd::{AsFd, BorrowedFd};
+use std::path::{Path, PathBuf};
+
+use self::replacement::Replacement;
+use super::outcome::Failure;
+
+/// A destination that is known to take writes. Nothing in it changes before [`Output::write`].
+pub struct Output {
+    /// For messages. `None` is stdout.
+    path: Option<PathBuf>,
+    sink: Sink,
+}
+
+enum Sink {
+    /// Written in place: a device, a pipe, or whatever the shell has opened.
+    Stream(File),
+    File(Replacement),
+}
+
+impl Output {
+    /// Tries `path` for writing. Call it before the work starts. `None` and `-` mean stdout.
+    pub fn open(path: Option<&Path>) -> Result<Self, Failure> {
+        let path = path.filter(|path| path.as_os_str() != "-");
+        let sink = match path {
+            Some(path) => Sink::open(path),
+            None => Sink::inherited(io::stdout().as_fd()),
+        };
+        Ok(Self {
+            sink: sink.map_err(|error| failure(path, error))?,
+            path: path.map(Path::to_owned),
+        })
+    }
+
+    /// Whether the result lands in a regular file, by name or through the shell's `>`.
+    pub fn is_file(&self) -> bool {
+        self.file().metadata().is_ok_and(|found| found.is_file())
+    }
+
+    /// Fails if the disk or `ulimit -f` leaves no room for `bytes`.
+    pub fn require_room(&self, bytes: u64) -> Result<(), Failure> {
+        if !self.is_file() {
+            return Ok(());
+        }
+        // A file system that does not count its blocks reports none at all.
+        let disk = rustix::fs::fstatvfs(self.file())
+            .ok()
+            .filter(|disk| disk.f_blocks > 0);
+        let free = disk.map(|disk| disk.f_bavail.saturating_mul(disk.f_frsize));
+        let allowed = rustix::process::getrlimit(rustix::process::Resource::Fsize).current;
+        for (room, what) in [
+            (free, "the disk has room for"),
+            (allowed, "`ulimit -f` allows"),
+        ] {
+            if let Some(room) = room.filter(|&room| room < bytes) {
+                let (bytes, room) = (crate::memory::Bytes(bytes), crate::memory::Bytes(room));
+                let cause = format!("the result takes {bytes}, but {what} {room}");
+                return Err(failure(self.path.as_deref(), io::Error::other(cause)));
+            }
+        }
+        Ok(())
+    }
+
+    /// Lets `fill` write the result. A file is replaced only if all of it has reached the disk.
+    pub fn write(self, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+        let mut writer = BufWriter::with_capacity(1 << 16, self.file());
+        let written = fill(&mut writer).and_then(|()| writer.flush());
+        drop(writer);
+        let finished = written.and_then(|()| match self.sink {
+            Sink::Stream(_) => Ok(()),
+            Sink::File(replacement) => replacement.commit(),
+        });
+        finished.map_err(|error| failure(self.path.as_deref(), error))
+    }
+
+    fn file(&self) -> &File {
+        match &self.sink {
+            Sink::Stream(file) => file,
+            Sink::File(replacement) => replacement.draft(),
+        }
+    }
+}
+
+impl Sink {
+    /// A handle of our own, because `io::Stdout` searches all that it writes for line ends.
+    fn inherited(descriptor: BorrowedFd<'_>) -> io::Result<Self> {
+        Ok(Self::Stream(descriptor.try_clone_to_owned()?.into()))
+    }
+
+    fn open(path: &Path) -> io::Result<Self> {
+        let target = follow_links(path)?;
+        let append = || File::options().append(true).open(&target);
+        if names_descriptor(&target) {
+            return match target.file_name().and_then(|name| name.to_str()) {
+                Some("1") => Self::inherited(io::stdout().as_fd()),
+                Some("2") => Self::inherited(io::stderr().as_fd()),
+                _ => append().map(Self::Stream),
+            };
+        }
+        // Opening refuses a folder or a write-protected file, and changes nothing.
+        match append() {
+            Ok(file) => match file.metadata()? {
+                old if old.is_file() => Replacement::begin(target, Some(&old)).map(Self::File),
+                _ => Ok(Self::Stream(file)),
+            },
+            Err(error) if error.kind() == io::ErrorKind::NotFound && names_file(&target) => {
+                Replacement::begin(target, None).map(Self::File)
+            }
+            Err(error) => Err(error),
+        }
+    }
+}
+
+/// The end of a chain of symbolic links, which need not exist. The links themselves stay.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        match fs::read_link(&path) {
+            Ok(next) if !names_descriptor(&path) => path = folder_of(&path).join(next),
+            _ => return Ok(path),
+        }
+    }
+    Err(rustix::io::Errno::LOOP.into())
+}
+
+/// `/dev/stdout` leads to such a name. What is behind it belongs to the shell, even a regular file.
+fn names_descriptor(path: &Path) -> bool {
+    fs::canonicalize(folder_of(path)).is_ok_and(|folder| {
+        folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd")
+    })
+}
+
+/// False for `results/` and `results/.`, which can only be folders.
+fn names_file(path: &Path) -> bool {
+    let text = path.as_os_str().as_encoded_bytes();
+    path.file_name()
+        .is_some_and(|name| text.ends_with(name.as_encoded_bytes()))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
+}
+
+fn failure(path: Option<&Path>, error: io::Error) -> Failure {
+    match path {
+        Some(path) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Failure::new(format_args!("cannot write {}: {error}", path.display()))
+        }
+        _ => error.into(),
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -12,6 +12,10 @@ mod cli;
 mod codegen;
 mod kernel;
 
+mod compute;
+mod confirm;
+#[cfg(feature = "cli")]
+mod digit_file;
 mod memory;
 
 mod symbolic;
@@ -22,11 +26,14 @@ mod exact;
 #[cfg(test)]
 mod testing;
 
+pub use arith::{Path as ArithmeticPath, PathError as ArithmeticPathError};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command;
 pub use codegen::{KernelFormat, generate};
+pub use compute::{Calculator, ComputeError, Digits};
 pub use kernel::KernelError;
+pub use memory::MemoryError;
 pub use num_rational::BigRational;
 pub use symbolic::{Convergence, ProofError, Theorem};
-pub use units::{Terms, TermsError};
+pub use units::{Base, Places, Terms, TermsError};

@@ -51,6 +51,12 @@ pub fn with_commas(count: u64) -> String {
     }
 }
 
+/// `1 step`, `2,000 steps`.
+pub fn counted(count: usize, noun: &str) -> String {
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{} {noun}{plural}", with_commas(count as u64))
+}
+
 // Values below saturate at u128::MAX, which is far above any count.
 
 /// `2^20`, or `5*10^6`.

@@ -1,15 +1,19 @@
 //! The command line: a file a subcommand. Nothing else in the crate prints.
 
+mod check;
+mod completions;
+mod compute;
 mod count;
 mod generate;
 mod outcome;
 mod output;
+mod progress;
 mod term_list;
 mod verify;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 /// Schiessl's fixed-point iteration for pi: prove it, generate kernels, compute proved digits.
 #[derive(Parser)]
@@ -23,6 +27,10 @@ struct CommandLine {
 enum Command {
     Verify(verify::Arguments),
     Generate(generate::Arguments),
+    Compute(compute::Arguments),
+    Check(check::Arguments),
+    Completions(completions::Arguments),
+    Man(completions::ManArguments),
 }
 
 /// Runs the command that the process's arguments name.
@@ -30,5 +38,9 @@ pub fn run_command() -> ExitCode {
     outcome::exit_code(match CommandLine::parse().command {
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Generate(arguments) => generate::run(arguments),
+        Command::Compute(arguments) => compute::run(arguments),
+        Command::Check(arguments) => check::run(arguments),
+        Command::Completions(arguments) => completions::run(arguments, CommandLine::command()),
+        Command::Man(_) => completions::run_man(CommandLine::command()),
     })
 }

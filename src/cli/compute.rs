@@ -1,0 +1,196 @@
+//! `pifix compute`: proved digits of pi.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use sha2::{Digest, Sha256};
+
+use super::count::{self, CountError, counted};
+use super::outcome::{Failure, Outcome, note};
+use super::output::Output;
+use super::{progress, term_list};
+use crate::compute::{Calculator, ComputeError, Digits};
+use crate::digit_file::Layout;
+use crate::kernel::MAX_TERMS;
+use crate::units::{Base, Places, Terms};
+
+/// Compute digits of pi, each proved by an error bound
+///
+/// Prints "3.", the decimals and a newline. A summary goes to stderr.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  pifix compute 50
+  pifix compute 1e6 -P 4 -o pi.txt --confirm
+  pifix compute 1000 --group 10 --line 50
+  pifix compute 10M --hex --tail 16")]
+pub struct Arguments {
+    /// Decimals after the point, truncated and not rounded: 4 gives 3.1415
+    ///
+    /// Type it as 1000000, 1_000_000, 1,000,000, 1e6, 10^6, 2^20, 500k, 1M or 1G. The largest is
+    /// 10^10, if there is memory for it.
+    #[arg(allow_negative_numbers = true, value_parser = read_count)]
+    count: u64,
+
+    /// Iterate with P terms, at order 2P + 1 [default: the fastest]
+    #[arg(short = 'P', long, value_name = "P", allow_negative_numbers = true)]
+    #[arg(value_parser = |text: &str| term_list::parse_one(text, MAX_TERMS))]
+    terms: Option<Terms>,
+
+    /// Write to FILE, which is tried first and replaced only when the digits are complete
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// Hexadecimal digits instead of decimals
+    #[arg(long)]
+    hex: bool,
+
+    /// Put a space after every N digits
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = read_width)]
+    group: Option<NonZeroUsize>,
+
+    /// Put N digits on each line
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = read_width)]
+    line: Option<NonZeroUsize>,
+
+    /// Print only the last N digits, without "3."
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = read_width)]
+    tail: Option<NonZeroUsize>,
+
+    /// Guard against faulty hardware: check the result by Bellard's formula and modulo a prime
+    #[arg(long)]
+    confirm: bool,
+
+    #[command(flatten)]
+    running: Running,
+}
+
+/// The flags of every subcommand that computes digits.
+#[derive(clap::Args)]
+pub struct Running {
+    /// Run on N threads [default: all cores, or fewer for a small count]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    #[arg(value_parser = |text: &str| count::parse_positive(text, Calculator::MAX_THREADS))]
+    threads: Option<NonZeroUsize>,
+
+    /// Print nothing but errors on stderr
+    #[arg(short, long)]
+    pub quiet: bool,
+}
+
+impl Running {
+    pub fn compute(&self, calculator: Calculator, places: Places) -> Result<Digits, ComputeError> {
+        let calculator = self
+            .threads
+            .into_iter()
+            .fold(calculator, Calculator::threads);
+        progress::compute(&calculator, places, self.quiet)
+    }
+}
+
+fn read_count(text: &str) -> Result<u64, CountError> {
+    count::parse(text, Calculator::new().max_places().0)
+}
+
+fn read_width(text: &str) -> Result<NonZeroUsize, CountError> {
+    count::parse_positive(text, Calculator::new().max_places().0 as usize)
+}
+
+pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
+    let Arguments {
+        count,
+        group,
+        line,
+        tail,
+        confirm,
+        ..
+    } = arguments;
+    let (start, layout) = (Instant::now(), Layout { group, line, tail });
+    let output = Output::open(arguments.output.as_deref())?;
+    output.require_room(layout.size(count as usize) as u64)?;
+
+    let base = if arguments.hex {
+        Base::Hexadecimal
+    } else {
+        Base::Decimal
+    };
+    let calculator = Calculator::new().base(base).confirm(confirm);
+    let calculator = arguments
+        .terms
+        .into_iter()
+        .fold(calculator, Calculator::terms);
+    let digits = match arguments.running.compute(calculator, Places(count)) {
+        Err(fault @ ComputeError::Fault { .. }) => {
+            note(format_args!(
+                "error: {fault}\nThis points to a fault in the machine, so no digits were written."
+            ));
+            return Ok(Outcome::Refuted);
+        }
+        computed => computed.map_err(Failure::new)?,
+    };
+
+    let wants_hash = output.is_file() && !arguments.running.quiet;
+    let hash = thread::scope(|scope| {
+        let hash = || sha256(digits.fraction());
+        let hashing = wants_hash.then(|| thread::Builder::new().spawn_scoped(scope, hash).ok());
+        output.write(|out| layout.write(digits.fraction(), out))?;
+        Ok::<_, Failure>(hashing.map(|thread| {
+            thread
+                .and_then(|thread| thread.join().ok())
+                .unwrap_or_else(hash)
+        }))
+    })?;
+    if !arguments.running.quiet {
+        note(summary(&digits, base, start.elapsed(), confirm, hash));
+    }
+    Ok(Outcome::Done)
+}
+
+fn sha256(bytes: &[u8]) -> String {
+    Sha256::digest(bytes)
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect()
+}
+
+/// What one digit after the point is called.
+pub fn digit_name(base: Base) -> &'static str {
+    match base {
+        Base::Decimal => "decimal",
+        Base::Hexadecimal => "hexadecimal digit",
+    }
+}
+
+fn summary(
+    digits: &Digits,
+    base: Base,
+    time: Duration,
+    confirmed: bool,
+    hash: Option<String>,
+) -> String {
+    let fraction = digits.fraction();
+    let mut lines = vec![format!(
+        "{} in {:.3} s: P = {}{}, {}, {} arithmetic, {}",
+        counted(fraction.len(), digit_name(base)),
+        time.as_secs_f64(),
+        digits.terms(),
+        if digits.is_compiled() {
+            ""
+        } else {
+            " (interpreted: no kernel for it is compiled in)"
+        },
+        counted(digits.steps() as usize, "step"),
+        digits.arithmetic(),
+        counted(digits.threads(), "thread"),
+    )];
+    if !fraction.is_empty() {
+        let last = &fraction[fraction.len().saturating_sub(10)..];
+        lines.push(format!("last digits: {}", last.escape_ascii()));
+    }
+    if confirmed {
+        lines.push("confirmed by Bellard's formula, and the conversion modulo a prime".into());
+    }
+    lines.extend(hash.map(|hash| format!("SHA-256 of the {}s: {hash}", digit_name(base))));
+    lines.join("\n")
+}

@@ -1,0 +1,83 @@
+//! Writing digits in groups and lines.
+
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+
+/// How digits are laid out. The default is `3.` and all digits on one line.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Layout {
+    /// Digits between spaces. Groups start afresh on each line.
+    pub group: Option<NonZeroUsize>,
+    /// Digits on a line. `3.` then has a line of its own, so that the columns align.
+    pub line: Option<NonZeroUsize>,
+    /// Only so many of the last digits, without `3.`.
+    pub tail: Option<NonZeroUsize>,
+}
+
+impl Layout {
+    /// Writes pi, whose digits after the point are `fraction`, and a newline.
+    pub fn write(&self, fraction: &[u8], out: &mut dyn Write) -> io::Result<()> {
+        out.write_all(self.prefix(fraction.len()))?;
+        let shown = &fraction[fraction.len() - self.shown(fraction.len())..];
+        for (index, line) in shown.chunks(or_all(self.line)).enumerate() {
+            if index > 0 {
+                out.write_all(b"\n")?;
+            }
+            for (index, group) in line.chunks(or_all(self.group)).enumerate() {
+                if index > 0 {
+                    out.write_all(b" ")?;
+                }
+                out.write_all(group)?;
+            }
+        }
+        out.write_all(b"\n")
+    }
+
+    /// The number of bytes that [`Layout::write`] writes for so many digits.
+    pub fn size(&self, places: usize) -> usize {
+        let (shown, line, group) = (self.shown(places), or_all(self.line), or_all(self.group));
+        let groups = shown / line * line.div_ceil(group) + (shown % line).div_ceil(group);
+        self.prefix(places).len() + shown + groups.max(1)
+    }
+
+    fn prefix(&self, places: usize) -> &'static [u8] {
+        match (self.tail, places, self.line) {
+            (Some(_), ..) => b"",
+            (_, 0, _) => b"3",
+            (.., Some(_)) => b"3.\n",
+            _ => b"3.",
+        }
+    }
+
+    fn shown(&self, places: usize) -> usize {
+        places.min(or_all(self.tail))
+    }
+}
+
+fn or_all(count: Option<NonZeroUsize>) -> usize {
+    count.map_or(usize::MAX, NonZeroUsize::get)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn written(fraction: &str, [group, line, tail]: [usize; 3]) -> String {
+        let [group, line, tail] = [group, line, tail].map(NonZeroUsize::new);
+        let (layout, mut out) = (Layout { group, line, tail }, Vec::new());
+        layout.write(fraction.as_bytes(), &mut out).unwrap();
+        assert_eq!(layout.size(fraction.len()), out.len(), "{layout:?}");
+        String::from_utf8(out).unwrap()
+    }
+
+    #[test]
+    fn layouts_have_the_promised_form_and_size() {
+        assert_eq!(written("", [2, 4, 0]), "3\n");
+        assert_eq!(written("1415926", [0, 0, 0]), "3.1415926\n");
+        assert_eq!(written("1415926", [3, 0, 0]), "3.141 592 6\n");
+        assert_eq!(written("14159265", [2, 4, 0]), "3.\n14 15\n92 65\n");
+        assert_eq!(written("1415926", [2, 3, 0]), "3.\n14 1\n59 2\n6\n");
+        assert_eq!(written("1415926", [2, 0, 3]), "92 6\n");
+        assert_eq!(written("1415", [9, 0, 100]), "1415\n");
+    }
+}

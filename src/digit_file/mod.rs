@@ -1,0 +1,17 @@
+//! Digit files as people keep them: writing a layout, reading one, and judging what was read.
+
+mod comparison;
+mod layout;
+mod line;
+mod positions;
+mod reader;
+mod skipped;
+mod text;
+
+pub use comparison::{Comparison, Verdict};
+pub use layout::Layout;
+pub use reader::{CopyOfPi, OPENING_LENGTH, Openings, Reading, read};
+pub use text::read_text;
+
+#[cfg(test)]
+mod tests;

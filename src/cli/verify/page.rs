@@ -20,8 +20,8 @@ const PREAMBLE: &str = r"\documentclass{article}
 \setlength{\textwidth}{16cm}
 \setlength{\oddsidemargin}{0cm}
 \setlength{\parindent}{0pt}
-\newcommand{\formula}[1]{\par\medskip{\raggedright\leftskip=4em\parindent=-2em\lineskiplimit=4pt
-  \lineskip=4pt$\displaystyle #1$\par}\medskip}
+\newcommand{\formula}[1]{\par\medskip{\raggedright\leftskip=4em\lineskiplimit=4pt\lineskip=4pt
+  \noindent\hspace*{-2em}$\displaystyle #1$\par}\medskip}
 \begin{document}
 ";
 

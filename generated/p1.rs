@@ -21,7 +21,7 @@ use super::{Arithmetic, Damping};
 
 /// S(x) - x for P = 1, from s = sin x.
 pub fn series<A: Arithmetic>(arithmetic: &A, s: &A::Value) -> A::Value {
-    // The term in s^1.
+    // The first term, s itself.
     let terms = [(1, s)];
     arithmetic.weighted_sum(&terms, 1, Damping(0))
 }

@@ -81,7 +81,7 @@ pub fn series<A: Arithmetic>(arithmetic: &A, s: &A::Value) -> A::Value {
     drop(s_pow6);
     sum = arithmetic.product(s, &sum, Damping(0));
 
-    // The term in s^1.
+    // The first term, s itself.
     let terms = [(1, s), (1, &sum)];
     arithmetic.weighted_sum(&terms, 1, Damping(0))
 }

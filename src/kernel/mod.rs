@@ -1,6 +1,7 @@
 //! Kernels: code that evaluates the series for one P, in any [`Arithmetic`].
 
 mod arithmetic;
+mod exact;
 #[cfg(any(test, feature = "internals"))]
 pub mod float;
 pub mod plan;
@@ -13,7 +14,8 @@ pub use arithmetic::{Arithmetic, Damping};
 pub use plan::{KernelError, MAX_TERMS};
 
 use crate::units::Terms;
-use plan::{Exact, Plan, ProvedPlan};
+use exact::Exact;
+use plan::{Plan, ProvedPlan};
 
 /// Stands in for `generated/`, so that the generator builds when that folder does not.
 #[cfg(not(feature = "kernels"))]

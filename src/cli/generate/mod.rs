@@ -1,7 +1,9 @@
 //! `pifix generate`
 
 mod check;
+mod embedded;
 mod folder;
+mod project;
 mod request;
 
 use std::io::{self, Write};
@@ -79,6 +81,8 @@ pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
     }
     if let Some(folder) = &arguments.out {
         write_kernels(folder, Request::new(orders()?, format), arguments.force)?;
+    } else if let Some(folder) = &arguments.project {
+        project::write(folder, only(&orders()?)?, arguments.force)?;
     } else {
         let source = codegen::generate(only(&orders()?)?, format).map_err(no_kernel)?;
         io::stdout().write_all(source.as_bytes())?;
@@ -90,7 +94,7 @@ fn only(orders: &[Terms]) -> Result<Terms, Failure> {
     match orders {
         [terms] => Ok(*terms),
         _ => Err(Failure::new(format_args!(
-            "{} values of P need a file each: give one P, or use --out DIR",
+            "{} values of P were given; give one, or use --out DIR for a kernel each",
             orders.len()
         ))),
     }

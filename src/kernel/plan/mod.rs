@@ -12,9 +12,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 pub use cost::Cost;
-#[cfg(test)]
-pub use proof::gives_the_series;
-pub use proof::{Exact, KernelError, MAX_TERMS, ProvedPlan};
+pub use proof::{KernelError, MAX_TERMS, ProvedPlan};
 
 use super::Damping;
 

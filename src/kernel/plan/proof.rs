@@ -1,12 +1,12 @@
-//! Ties a plan to the theorem, by running it on polynomials.
+//! A plan that has been checked against its theorem.
 
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::Plan;
 use super::denominators::Ratio;
-use crate::kernel::{Arithmetic, Damping};
-use crate::symbolic::{Polynomial, ProofError, Theorem};
+use crate::kernel::exact::gives_the_series;
+use crate::symbolic::{ProofError, Theorem};
 use crate::units::Terms;
 
 /// The largest P that has a kernel.
@@ -69,35 +69,4 @@ pub(super) fn ratios(theorem: &Theorem) -> Option<Vec<Ratio>> {
     ratios
         .map(|ratio| Some((ratio.numer().to_u64()?, ratio.denom().to_u64()?)))
         .collect()
-}
-
-/// Whether `kernel`, with s a symbol, gives the very polynomial that `theorem` is about.
-pub fn gives_the_series(
-    theorem: &Theorem,
-    kernel: impl FnOnce(&Exact, &Polynomial) -> Polynomial,
-) -> bool {
-    kernel(&Exact, &Polynomial::sine_power(1)) == *theorem.series()
-}
-
-/// Polynomials in s, with no rounding.
-pub struct Exact;
-
-impl Arithmetic for Exact {
-    type Value = Polynomial;
-
-    fn square(&self, a: &Polynomial, _: Damping) -> Polynomial {
-        a * a
-    }
-
-    fn product(&self, a: &Polynomial, b: &Polynomial, _: Damping) -> Polynomial {
-        a * b
-    }
-
-    fn weighted_sum(&self, terms: &[(u64, &Polynomial)], divisor: u64, _: Damping) -> Polynomial {
-        let fraction = |a: u64, b: u64| Polynomial::from(BigRational::new(a.into(), b.into()));
-        let scaled = terms
-            .iter()
-            .map(|&(weight, value)| value * &fraction(weight, 1));
-        scaled.sum::<Polynomial>() * fraction(1, divisor)
-    }
 }

@@ -1,0 +1,113 @@
+//! The modules of pifix that a generated project gets a copy of, so that they are kept in one place.
+
+macro_rules! with_their_text {
+    ($($path:literal,)*) => {
+        &[$(($path, include_str!(concat!("../../../", $path))),)*]
+    };
+}
+
+/// Each keeps its path. They may use each other, and the crates in `templates/crate/Cargo.toml.txt`.
+const MODULES: &[(&str, &str)] = with_their_text![
+    "src/arith/ball.rs",
+    "src/arith/fixed_point.rs",
+    "src/arith/kernel_arithmetic.rs",
+    "src/arith/limbs.rs",
+    "src/arith/linear.rs",
+    "src/arith/magnitude.rs",
+    "src/arith/matrix.rs",
+    "src/arith/mod.rs",
+    "src/arith/multiplier.rs",
+    "src/calculator/iteration.rs",
+    "src/calculator/mod.rs",
+    "src/calculator/progress.rs",
+    "src/calculator/resources.rs",
+    "src/cli/count.rs",
+    "src/cli/outcome.rs",
+    "src/digits/radix.rs",
+    "src/kernel/arithmetic.rs",
+    "src/kernel/exact.rs",
+    "src/memory/cgroup.rs",
+    "src/memory/mod.rs",
+    "src/sine/euclid.rs",
+    "src/sine/lambert.rs",
+    "src/sine/mod.rs",
+    "src/sine/pieces.rs",
+    "src/sine/rotation.rs",
+    "src/symbolic/convergence.rs",
+    "src/symbolic/fraction.rs",
+    "src/symbolic/polynomial.rs",
+    "src/symbolic/ring.rs",
+    "src/symbolic/rule.rs",
+    "src/symbolic/series.rs",
+    "src/symbolic/theorem.rs",
+    "src/units.rs",
+];
+
+/// Paths and texts.
+pub fn modules() -> impl Iterator<Item = (&'static str, String)> {
+    MODULES
+        .iter()
+        .map(|&(path, text)| (path, without_tests(text)))
+}
+
+/// A module's unit tests come last, and need helpers that stay behind.
+fn without_tests(module: &str) -> String {
+    let module = module.replace("\r\n", "\n");
+    let end = module
+        .find("\n#[cfg(test)]\nmod tests")
+        .unwrap_or(module.len());
+    module[..end].trim_end().to_owned() + "\n"
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use super::*;
+
+    /// Copied whole, with any subfolders.
+    const FOLDERS: [&str; 5] = [
+        "src/arith",
+        "src/calculator",
+        "src/digits/radix",
+        "src/memory",
+        "src/sine",
+    ];
+
+    fn sources_in(folder: &str) -> Vec<String> {
+        let entries = Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join(folder)
+            .read_dir()
+            .unwrap();
+        let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+        names
+            .filter(|name| name != "tests" && name != "tests.rs")
+            .flat_map(|name| match name.rsplit_once('.') {
+                Some((_, "rs")) => vec![format!("{folder}/{name}")],
+                Some(_) => Vec::new(),
+                None => sources_in(&format!("{folder}/{name}")),
+            })
+            .collect()
+    }
+
+    #[test]
+    fn the_list_has_every_source_file_of_the_copied_folders() {
+        let mut sources: Vec<String> = FOLDERS.into_iter().flat_map(sources_in).collect();
+        sources.retain(|source| MODULES.iter().all(|(path, _)| path != source));
+        assert!(
+            sources.is_empty(),
+            "add {sources:?} to MODULES in {}",
+            file!()
+        );
+    }
+
+    #[test]
+    fn nothing_but_tests_is_cut_from_a_module() {
+        for ((path, copy), (_, original)) in modules().zip(MODULES) {
+            let cut = original.lines().skip(copy.lines().count());
+            let items = cut.filter(|line| line.starts_with(char::is_alphabetic));
+            assert!(items.count() <= 1, "the tests must come last in {path}");
+            assert!(!copy.contains("mod tests"), "{path}");
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! Runs a kernel on polynomials, which proves that it sums the theorem's series.
+
+use num_rational::BigRational;
+
+use super::{Arithmetic, Damping};
+use crate::symbolic::{Polynomial, Theorem};
+
+/// Whether `kernel`, with s a symbol, gives the very polynomial that `theorem` is about.
+pub fn gives_the_series(
+    theorem: &Theorem,
+    kernel: impl FnOnce(&Exact, &Polynomial) -> Polynomial,
+) -> bool {
+    kernel(&Exact, &Polynomial::sine_power(1)) == *theorem.series()
+}
+
+/// Polynomials in s, with no rounding.
+pub struct Exact;
+
+impl Arithmetic for Exact {
+    type Value = Polynomial;
+
+    fn square(&self, a: &Polynomial, _: Damping) -> Polynomial {
+        a * a
+    }
+
+    fn product(&self, a: &Polynomial, b: &Polynomial, _: Damping) -> Polynomial {
+        a * b
+    }
+
+    fn weighted_sum(&self, terms: &[(u64, &Polynomial)], divisor: u64, _: Damping) -> Polynomial {
+        let fraction = |a: u64, b: u64| Polynomial::from(BigRational::new(a.into(), b.into()));
+        let scaled = terms
+            .iter()
+            .map(|&(weight, value)| value * &fraction(weight, 1));
+        scaled.sum::<Polynomial>() * fraction(1, divisor)
+    }
+}

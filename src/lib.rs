@@ -37,3 +37,11 @@ pub use memory::MemoryError;
 pub use num_rational::BigRational;
 pub use symbolic::{Convergence, ProofError, Theorem};
 pub use units::{Base, Places, Terms, TermsError};
+
+/// What the benchmarks need. No part of the public interface.
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::kernel::Kernel;
+    pub use crate::kernel::float::FallingPrecision;
+}

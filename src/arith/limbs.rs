@@ -52,6 +52,7 @@ pub fn build(length: usize, fill: impl FnOnce(&mut [u64]) -> bool) -> Integer {
     // `limbs_finish` then sets the size and strips leading zeros. If `fill` panics, `value` is 0.
     unsafe {
         let start = gmp::mpz_limbs_write(value.as_raw_mut(), length.max(1) as _);
+        super::workspace::prefer_huge_pages(start, length);
         start.write_bytes(0, length);
         let negative = fill(std::slice::from_raw_parts_mut(start, length));
         let size = length as gmp::size_t;

@@ -9,11 +9,14 @@ compile_error!("pifix needs a 64-bit little-endian target");
 mod ball;
 mod fixed_point;
 mod kernel_arithmetic;
+mod lanes;
 pub mod limbs;
 mod linear;
 mod magnitude;
 mod matrix;
 mod multiplier;
+mod transform;
+pub mod workspace;
 
 pub use ball::Ball;
 pub use fixed_point::FixedPoint;

@@ -4,6 +4,9 @@ use std::fmt;
 
 use rug::Integer;
 
+use super::lanes;
+use super::transform::Transform;
+
 /// The instructions that big products run on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,7 +32,7 @@ impl Path {
     }
 
     fn is_available(self) -> bool {
-        true
+        self == Self::Portable || lanes::are_available(self)
     }
 }
 
@@ -159,7 +162,10 @@ impl Multiplier {
 
     /// Sums of one or two products each. An operand is transformed once, however often it occurs.
     pub fn sums<const N: usize>(self, operands: &[&Integer], sums: [&[Term]; N]) -> [Integer; N] {
-        let results = sums.map(|terms| sum_on_gmp(operands, terms));
+        let results = (self.transform_pays(operands, &sums))
+            .then(|| lanes::dispatch(self.path, Transform::new(operands, sums)?))
+            .flatten()
+            .unwrap_or_else(|| sums.map(|terms| sum_on_gmp(operands, terms)));
         #[cfg(test)]
         let results = results.map(|mut result| {
             self.tamper.inspect(|tamper| tamper.0(&mut result));
@@ -167,9 +173,26 @@ impl Multiplier {
         });
         results
     }
+
+    /// Compares estimates of the two costs, in GMP's products of two limbs.
+    fn transform_pays(self, operands: &[&Integer], sums: &[&[Term]]) -> bool {
+        let per_coefficient = match self.path {
+            Path::Avx512 => 8,
+            Path::Avx2 => 20,
+            Path::Portable => return false,
+        };
+        let (mut schoolbook, mut length) = (0, 0);
+        for term in sums.iter().copied().flatten() {
+            let [left, right] = [term.left, term.right].map(|at| operands[at].as_limbs().len());
+            schoolbook += left * right;
+            length = length.max(left + right);
+        }
+        let transforms = operands.len() + sums.len();
+        schoolbook > per_coefficient * transforms * (length + 32)
+    }
 }
 
-fn sum_on_gmp(operands: &[&Integer], terms: &[Term]) -> Integer {
+pub(super) fn sum_on_gmp(operands: &[&Integer], terms: &[Term]) -> Integer {
     terms.iter().fold(Integer::new(), |total, term| {
         let product = operands[term.left] * operands[term.right];
         if term.subtracted {

@@ -1,0 +1,89 @@
+//! Eight 64-bit lanes: all that the vector code knows of an instruction set.
+//!
+//! Vector code is compiled for its instructions only where it is inlined into [`Lanes::run`]. That
+//! is why all of it is `#[inline(always)]`, and uses plain loops where closures would read better.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+
+use super::Path;
+
+/// The lanes of a vector.
+pub const WIDTH: usize = 8;
+
+/// The multiplier takes numbers of this many bits.
+pub const DIGIT_BITS: u32 = 52;
+pub const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
+
+/// A vector in memory.
+pub type Words = [u64; WIDTH];
+
+/// A value of such a type exists only on a processor that has its instructions.
+pub trait Lanes: Copy + Send + Sync {
+    type Vector: Copy;
+    /// A residue w in each lane, made ready for [`times`](Self::times).
+    type Factor: Copy;
+
+    /// Runs `job`, which must be marked `#[inline(always)]`, with the instructions switched on.
+    fn run<R>(self, job: impl FnOnce() -> R) -> R;
+
+    fn splat(self, word: u64) -> Self::Vector;
+    fn load(self, words: &Words) -> Self::Vector;
+    /// The first words of a slice, with zeros past its end.
+    fn load_padded(self, words: &[u64]) -> Self::Vector;
+    fn words(self, a: Self::Vector) -> Words;
+    fn transpose(self, rows: [Self::Vector; WIDTH]) -> [Self::Vector; WIDTH];
+
+    /// Modulo 2^64, as is `sub`.
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// A count of 64 gives 0, in `shift_right` too.
+    fn shift_left(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
+    fn shift_right(self, a: Self::Vector, counts: Self::Vector) -> Self::Vector;
+    /// `a - bound` where that is not negative, else `a`. Both are below 2^63.
+    fn fold(self, a: Self::Vector, bound: Self::Vector) -> Self::Vector;
+
+    /// `sum` plus the lower digit of the product of the lowest digits of `a` and `b`.
+    fn add_low(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `sum` plus the upper digit of that product.
+    fn add_high(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// From w < p and Shoup's quotient floor(w 2^52 / p).
+    fn factor(self, value: Self::Vector, quotient: Self::Vector) -> Self::Factor;
+    /// A number below 2 p that is congruent to `a` w, for `a` < 2^52 and `p` < 2^50.
+    fn times(self, a: Self::Vector, factor: Self::Factor, p: Self::Vector) -> Self::Vector;
+}
+
+/// Work that is written once for all instruction sets.
+pub trait VectorJob {
+    type Output;
+    fn on<L: Lanes>(self, lanes: L) -> Self::Output;
+}
+
+/// `None` if `path` has no vectors, or if the processor lacks them.
+#[cfg(target_arch = "x86_64")]
+pub fn dispatch<J: VectorJob>(path: Path, job: J) -> Option<J::Output> {
+    match path {
+        Path::Avx512 => avx512::Avx512::detect().map(|lanes| job.on(lanes)),
+        Path::Avx2 => avx2::Avx2::detect().map(|lanes| job.on(lanes)),
+        Path::Portable => None,
+    }
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+pub fn dispatch<J: VectorJob>(_: Path, _: J) -> Option<J::Output> {
+    None
+}
+
+/// Whether this processor has the vectors of `path`.
+pub fn are_available(path: Path) -> bool {
+    struct Nothing;
+    impl VectorJob for Nothing {
+        type Output = ();
+        fn on<L: Lanes>(self, _: L) {}
+    }
+    dispatch(path, Nothing).is_some()
+}

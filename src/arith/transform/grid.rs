@@ -1,0 +1,77 @@
+//! Equal slices at equal distances, which can be cut lengthwise and shared out among threads.
+
+use std::marker::PhantomData;
+use std::ops::Range;
+
+use crate::arith::lanes::Words;
+
+/// `lines` slices of `width` vectors, each `stride` >= `width` after the one before, borrowed mutably.
+pub struct Grid<'a> {
+    start: *mut Words,
+    lines: usize,
+    stride: usize,
+    width: usize,
+    borrow: PhantomData<&'a mut [Words]>,
+}
+
+// SAFETY: a grid is a set of mutable slices that nothing else can reach.
+unsafe impl Send for Grid<'_> {}
+
+impl<'a> Grid<'a> {
+    pub fn new(vectors: &'a mut [Words], lines: usize, stride: usize, width: usize) -> Self {
+        assert!(width <= stride && lines * stride <= vectors.len());
+        Self {
+            start: vectors.as_mut_ptr(),
+            lines,
+            stride,
+            width,
+            borrow: PhantomData,
+        }
+    }
+
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    #[inline(always)]
+    pub fn line(&mut self, line: usize) -> &mut [Words] {
+        assert!(line < self.lines);
+        // SAFETY: the line is one of the borrowed slices, and `self` stays borrowed while it lives.
+        unsafe { std::slice::from_raw_parts_mut(self.start.add(line * self.stride), self.width) }
+    }
+
+    /// These columns of every line.
+    pub fn band(&mut self, columns: Range<usize>) -> Grid<'_> {
+        assert!(columns.start <= columns.end && columns.end <= self.width);
+        Grid {
+            start: self.start.wrapping_add(columns.start),
+            width: columns.len(),
+            ..*self
+        }
+    }
+
+    /// Calls `job` on all threads with bands of at most `width` columns, and the first column of each.
+    pub fn share_out(self, width: usize, job: &(impl Fn(usize, Grid<'_>) + Sync)) {
+        self.share_out_from(0, width, job);
+    }
+
+    fn share_out_from(self, first: usize, width: usize, job: &(impl Fn(usize, Grid<'_>) + Sync)) {
+        if self.width <= width {
+            return job(first, self);
+        }
+        let middle = self.width.div_ceil(width) / 2 * width;
+        let left = Self {
+            width: middle,
+            ..self
+        };
+        let right = Self {
+            start: self.start.wrapping_add(middle),
+            width: self.width - middle,
+            ..self
+        };
+        rayon::join(
+            || left.share_out_from(first, width, job),
+            || right.share_out_from(first + middle, width, job),
+        );
+    }
+}

@@ -1,0 +1,150 @@
+//! Sums of products by a number-theoretic transform modulo three primes. See docs/arithmetic.md.
+
+mod columns;
+mod field;
+mod grid;
+mod passes;
+mod prime;
+mod recombine;
+mod roots;
+mod rows;
+mod shape;
+mod truncated;
+
+use std::array::from_fn;
+
+use rayon::prelude::*;
+use rug::Integer;
+
+use super::lanes::{Lanes, VectorJob, Words};
+use super::{Term, workspace};
+use grid::Grid;
+use passes::Engine;
+use roots::MODULI;
+use shape::Shape;
+
+/// Two 2 x 2 matrices.
+const MAX_OPERANDS: usize = 8;
+
+/// What one pointwise reduction can take.
+const MAX_TERMS: usize = 2;
+
+/// Sums of products of numbers that are not negative.
+struct Sums<'a> {
+    operands: &'a [&'a [u64]],
+    terms: &'a [&'a [Term]],
+}
+
+/// The job behind [`Multiplier::sums`](super::Multiplier::sums).
+pub struct Transform<'a, const N: usize> {
+    operands: &'a [&'a Integer],
+    sums: [&'a [Term]; N],
+    shape: Shape,
+}
+
+impl<'a, const N: usize> Transform<'a, N> {
+    /// `None` if the operands are longer than the transform can keep exact.
+    pub fn new(operands: &'a [&'a Integer], sums: [&'a [Term]; N]) -> Option<Self> {
+        assert!(operands.len() <= MAX_OPERANDS);
+        assert!(
+            sums.iter()
+                .all(|terms| (1..=MAX_TERMS).contains(&terms.len()))
+        );
+        let lengths = limbs_of(operands).map(<[u64]>::len);
+        let shape = Shape::new(&lengths[..operands.len()], &sums)?;
+        Some(Self {
+            operands,
+            sums,
+            shape,
+        })
+    }
+
+    fn is_negative(&self, term: Term) -> bool {
+        term.subtracted
+            ^ self.operands[term.left].is_negative()
+            ^ self.operands[term.right].is_negative()
+    }
+}
+
+fn limbs_of<'a>(operands: &[&'a Integer]) -> [&'a [u64]; MAX_OPERANDS] {
+    from_fn(|index| {
+        operands
+            .get(index)
+            .map_or(&[][..], |operand| operand.as_limbs())
+    })
+}
+
+impl<const N: usize> VectorJob for Transform<'_, N> {
+    type Output = [Integer; N];
+
+    fn on<L: Lanes>(self, lanes: L) -> [Integer; N] {
+        // Signs move into the terms. Each sum is taken with its first term positive, which mostly
+        // saves a pass to negate it.
+        let negated = self.sums.map(|terms| self.is_negative(terms[0]));
+        let terms: [[Term; MAX_TERMS]; N] = from_fn(|sum| {
+            from_fn(|index| {
+                let term = self.sums[sum][index.min(self.sums[sum].len() - 1)];
+                Term {
+                    subtracted: self.is_negative(term) != negated[sum],
+                    ..term
+                }
+            })
+        });
+        let sums = Sums {
+            operands: &limbs_of(self.operands)[..self.operands.len()],
+            terms: &from_fn::<_, N, _>(|sum| &terms[sum][..self.sums[sum].len()]),
+        };
+
+        // The residues for one prime stay where they are, and the next prime works just above them.
+        let (shape, stride) = (self.shape, self.shape.stride());
+        let at_work = sums.operands.len().max(N);
+        workspace::with_vectors((2 * N + at_work) * stride, |arrays| {
+            for (index, modulus) in MODULI.iter().enumerate() {
+                let arrays = &mut arrays[index * N * stride..][..at_work * stride];
+                residues(Engine { lanes, modulus }, shape, &sums, arrays);
+            }
+            from_fn(|sum| {
+                let residues = from_fn(|index| &arrays[(index * N + sum) * stride..]);
+                recombine::integer(lanes, shape, residues, negated[sum])
+            })
+        })
+    }
+}
+
+/// Leaves the coefficients of the sums, modulo one prime, in the first arrays.
+fn residues<L: Lanes>(engine: Engine<L>, shape: Shape, sums: &Sums<'_>, arrays: &mut [Words]) {
+    each_array(shape, arrays, sums.operands.len(), |operand, array| {
+        columns::forward(engine, shape, sums.operands[operand], array);
+    });
+    let lines = sums.operands.len().max(sums.terms.len());
+    rows::multiply(
+        engine,
+        shape,
+        sums,
+        Grid::new(arrays, lines, shape.stride(), shape.vectors()),
+    );
+    each_array(shape, arrays, sums.terms.len(), |_, array| {
+        columns::inverse(engine, shape, array)
+    });
+}
+
+fn each_array(
+    shape: Shape,
+    arrays: &mut [Words],
+    count: usize,
+    job: impl Fn(usize, &mut [Words]) + Sync,
+) {
+    let arrays = &mut arrays[..count * shape.stride()];
+    let job = |(index, array): (usize, &mut [Words])| job(index, array);
+    if shape.parallel {
+        arrays
+            .par_chunks_mut(shape.stride())
+            .enumerate()
+            .for_each(job);
+    } else {
+        arrays.chunks_mut(shape.stride()).enumerate().for_each(job);
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,96 @@
+//! How the numbers of one job are cut into coefficients, and those laid out in rows.
+
+use super::roots::TILE;
+use crate::arith::Term;
+use crate::arith::lanes::WIDTH;
+
+/// The most coefficients: the roots of the tile after the last must still exist.
+const MAX_LENGTH: usize = 1 << 31;
+
+/// The fewest bits a coefficient, which serve for every length.
+pub const NARROWEST: u32 = 58;
+
+/// Jobs with fewer coefficients than this, over all operands, stay on one thread.
+const WORTH_THREADS: usize = 1 << 14;
+
+/// The most products of two `bits`-bit coefficients that may meet in one coefficient of a result.
+///
+/// **The bound on which exactness rests.** Their sum is below (63/64) 2^149 in size. The product M of
+/// the primes is above (1 - 2^-11) 2^150, so the sum is within (1/2 - 2^-8) M of 0.
+pub const fn max_overlap(bits: u32) -> usize {
+    63 << (143 - 2 * bits)
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    /// Of a coefficient.
+    pub bits: u32,
+    /// The vectors in a row: a power of two, and at least a tile.
+    pub width: usize,
+    /// The rows that the longest result fills.
+    pub rows: usize,
+    pub parallel: bool,
+}
+
+impl Shape {
+    /// The widest coefficients that keep the sums exact. `None` if the operands are too long for any.
+    pub fn new(limbs: &[usize], sums: &[&[Term]]) -> Option<Self> {
+        (NARROWEST..=64)
+            .rev()
+            .find_map(|bits| Self::with_bits(bits, limbs, sums))
+    }
+
+    pub fn with_bits(bits: u32, limbs: &[usize], sums: &[&[Term]]) -> Option<Self> {
+        let count = |operand: usize| coefficients(limbs[operand], bits);
+        let mut length = (0..limbs.len()).map(count).max()?;
+        for terms in sums {
+            let mut overlap = 0;
+            for term in *terms {
+                let (left, right) = (count(term.left), count(term.right));
+                overlap += left.min(right);
+                length = length.max((left + right).saturating_sub(1));
+            }
+            if overlap > max_overlap(bits) || length > MAX_LENGTH {
+                return None;
+            }
+        }
+        let padded = length.next_power_of_two();
+        let most_rows = (padded >> 13).clamp(32, 128);
+        let row = (padded / most_rows).max(TILE);
+        Some(Self {
+            bits,
+            width: row / WIDTH,
+            rows: length.div_ceil(row).max(1),
+            parallel: length * limbs.len() >= WORTH_THREADS && rayon::current_num_threads() > 1,
+        })
+    }
+
+    /// The vectors of one operand or result.
+    pub fn vectors(self) -> usize {
+        self.rows * self.width
+    }
+
+    /// The distance between operands. It is odd, so that they fall into different sets of the cache.
+    pub fn stride(self) -> usize {
+        self.vectors() + WIDTH + 1
+    }
+
+    /// The levels of butterflies.
+    pub fn levels(self) -> u32 {
+        (self.rows.next_power_of_two() * self.width * WIDTH).ilog2()
+    }
+
+    /// The width of the bands in which `whole` columns are shared out, given the least that is of use.
+    pub fn band(self, whole: usize, least: usize) -> usize {
+        if self.parallel { least } else { whole }
+    }
+}
+
+/// The coefficients of a number of this many limbs.
+pub fn coefficients(limbs: usize, bits: u32) -> usize {
+    if bits == 64 {
+        limbs
+    } else {
+        (64 * limbs).div_ceil(bits as usize)
+    }
+}

@@ -19,7 +19,7 @@ pub fn is_separator(c: char) -> bool {
     c.is_whitespace()
         || matches!(
             c,
-            ',' | '_' | '\'' | '’' | '\\' | '\u{feff}' | '\u{200b}' | '\u{ad}'
+            ',' | ';' | '|' | '_' | '\'' | '’' | '\\' | '\u{feff}' | '\u{200b}' | '\u{ad}'
         )
 }
 
@@ -81,7 +81,11 @@ pub fn split<'a>(line: &'a str, radix: u32, mut take: impl FnMut(Piece<'a>)) {
         if in_text {
             match stray(gap, run).filter(|_| taken > 0) {
                 Some(c) => take(Piece::Stray(c)),
-                None if starts_with_stretch(&line[start..], radix) => take(Piece::Text(gap)),
+                None if starts_with_stretch(&line[start..], radix) => {
+                    let (text, whole_part) = before_wrong_whole_part(gap);
+                    take(Piece::Text(text));
+                    whole_part.chars().for_each(|c| take(Piece::Stray(c)));
+                }
                 None => continue,
             }
         }
@@ -89,6 +93,20 @@ pub fn split<'a>(line: &'a str, radix: u32, mut take: impl FnMut(Piece<'a>)) {
         (taken, in_text) = (end, false);
     }
     take(Piece::Text(&line[taken..]));
+}
+
+/// Splits off a final `4.` or `-3.`, for pi's decimals behind those are not pi.
+fn before_wrong_whole_part(gap: &str) -> (&str, &str) {
+    let Some(number) = gap.strip_suffix('.') else {
+        return (gap, "");
+    };
+    let before_digits = number.trim_end_matches(|c: char| c.is_ascii_digit());
+    let before_sign = before_digits.strip_suffix(['-', '−']);
+    let parts = gap.split_at(before_sign.unwrap_or(before_digits).len());
+    if before_digits == number || parts.1 == "3." {
+        return (gap, "");
+    }
+    parts
 }
 
 /// As in `1st`, or in hexadecimal the E of `End`.
@@ -103,7 +121,9 @@ fn begins_word(run: &str, after: &str, radix: u32) -> bool {
 fn stray(gap: &str, next_run: &str) -> Option<char> {
     let c: char = gap.parse().ok()?;
     let is_suffix = match c {
-        'e' | 'E' | 'd' | 'D' => next_run.len() <= 3 && next_run.bytes().all(|digit| digit == b'0'),
+        'e' | 'E' | 'd' | 'D' | 'p' => {
+            next_run.len() <= 3 && next_run.bytes().all(|digit| digit == b'0')
+        }
         'f' => ["32", "64", "128"].contains(&next_run),
         _ => c == '`' || is_separator(c),
     };

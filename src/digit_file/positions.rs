@@ -46,9 +46,10 @@ impl Positions {
     }
 
     fn punctuated<'a>(&self, line: &'a str, count: usize) -> Option<&'a str> {
-        let (left, right) = [":", "|", "#", "//"]
-            .iter()
-            .find_map(|mark| line.split_once(mark))?;
+        let (left, right) = [":", "|", "#", "//"].iter().find_map(|mark| {
+            line.split_once(mark)
+                .filter(|(_, rest)| !rest.contains(mark))
+        })?;
         // How far `label` is from being the position of `digits`, if it can be that at all.
         let miss = |label, digits: &'a str| {
             let (position, length) = (number_or_range(label)?, self.digits_in(digits));
@@ -73,7 +74,7 @@ impl Positions {
     fn counts_up(&self, text: &str, column: Column) -> bool {
         const LONGEST_HEADER: usize = 200;
         const SAMPLE: usize = 12;
-        let is_numeric = |c: char| c.is_digit(self.radix) || is_separator(c) || ".;".contains(c);
+        let is_numeric = |c: char| c.is_digit(self.radix) || is_separator(c) || c == '.';
         let sample: Vec<(usize, usize)> = lines(text)
             .take(LONGEST_HEADER)
             .filter_map(|(_, line)| column.split(line))

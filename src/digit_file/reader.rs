@@ -261,6 +261,8 @@ impl Reader<'_> {
                 start: excerpt(&other.start()),
             });
         }
+        // Among prose, a lone 3 is a page number or the like.
+        let longest = longest.filter(|&longest| longest > 0 || !self.skipped.has_text());
         let longest = longest.ok_or_else(|| ReadError::OnlyText(self.opening[..4].into()))?;
         // Beside a longer copy, a short one is a heading.
         let (copies, headings): (Vec<_>, _) = copies

@@ -6,10 +6,17 @@ struct Passage {
     first_line: usize,
     last_line: usize,
     excerpt: String,
-    /// `None` for prose.
-    length_of_number: Option<usize>,
+    kind: Kind,
+    /// The decimal digits in it, most of which the excerpt may hide.
+    digits: usize,
     /// How many digits came before it, if more came after it.
     interrupts_after: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Text,
+    Number,
 }
 
 /// What was skipped, apart from blanks, separators, quotes and brackets.
@@ -20,6 +27,7 @@ pub struct Skipped {
     since_digits: usize,
     /// Passages beyond the number that is kept.
     unlisted: usize,
+    unlisted_digits: usize,
     position_numbers: usize,
 }
 
@@ -29,15 +37,30 @@ impl Skipped {
 
     pub(super) fn text(&mut self, line: usize, text: &str) {
         let text = text.trim();
+        let digits = text.bytes().filter(u8::is_ascii_digit).count();
+        let is_full = self.passages.len() >= Self::MOST_KEPT;
         match self.passages[self.since_digits..].last_mut() {
             _ if text.is_empty() => {}
-            Some(passage) => passage.last_line = line,
-            None => self.push(line, text, None),
+            Some(passage) => {
+                passage.last_line = line;
+                passage.digits += digits;
+            }
+            None if is_full => {
+                self.unlisted += 1;
+                self.unlisted_digits += digits;
+            }
+            None => self.push(Kind::Text, line, text, digits),
         }
     }
 
     pub(super) fn number(&mut self, line: usize, start: &str, length: usize) {
-        self.push(line, start, Some(length));
+        self.push(Kind::Number, line, start, length);
+    }
+
+    pub(super) fn has_text(&self) -> bool {
+        self.passages
+            .iter()
+            .any(|passage| passage.kind == Kind::Text)
     }
 
     pub(super) fn position_number(&mut self) {
@@ -52,16 +75,13 @@ impl Skipped {
         self.since_digits = self.passages.len();
     }
 
-    fn push(&mut self, line: usize, text: &str, length_of_number: Option<usize>) {
-        if self.passages.len() >= Self::MOST_KEPT && length_of_number.is_none() {
-            self.unlisted += 1;
-            return;
-        }
+    fn push(&mut self, kind: Kind, line: usize, text: &str, digits: usize) {
         self.passages.push(Passage {
             first_line: line,
             last_line: line,
             excerpt: excerpt(text),
-            length_of_number,
+            kind,
+            digits,
             interrupts_after: None,
         });
     }
@@ -69,14 +89,18 @@ impl Skipped {
     /// A sentence for each thing skipped, in the order of the file.
     pub fn sentences(&self) -> Vec<String> {
         let mut shown: Vec<&Passage> = self.passages.iter().collect();
-        // Where not all can be shown, skipped numbers matter most.
-        shown.sort_by_key(|passage| std::cmp::Reverse(passage.length_of_number));
-        shown.truncate(Self::MOST_SHOWN);
+        // Where not all can be shown, skipped digits matter most.
+        shown.sort_by_key(|passage| std::cmp::Reverse(passage.digits));
+        let hidden = shown.split_off(shown.len().min(Self::MOST_SHOWN));
         shown.sort_by_key(|passage| passage.first_line);
-        let others = self.unlisted + self.passages.len() - shown.len();
         let mut sentences: Vec<String> = shown.into_iter().map(Passage::sentence).collect();
-        if others > 0 {
-            sentences.push(format!("skipped text in {others} more places"));
+        if !hidden.is_empty() {
+            let digits: usize = hidden.iter().map(|passage| passage.digits).sum();
+            let text = text_with(digits + self.unlisted_digits);
+            sentences.push(match self.unlisted + hidden.len() {
+                1 => format!("skipped {text} in one more place"),
+                places => format!("skipped {text} in {places} more places"),
+            });
         }
         match self.position_numbers {
             0 => {}
@@ -95,16 +119,25 @@ impl Passage {
             excerpt,
             ..
         } = self;
-        let what = match (self.length_of_number, self.interrupts_after) {
-            (Some(length), _) => format!("a separate {length}-digit number"),
-            (_, Some(count)) => format!("text in the middle of the digits, after digit {count},"),
-            _ => "text".into(),
+        let text = text_with(self.digits);
+        let what = match (self.kind, self.interrupts_after) {
+            (Kind::Number, _) => format!("a separate {}-digit number", self.digits),
+            (_, Some(count)) => format!("{text} in the middle of pi, after digit {count},"),
+            _ => text,
         };
         if first_line == last_line {
             format!("skipped {what} on line {first_line}: {excerpt}")
         } else {
             format!("skipped {what} on lines {first_line} to {last_line}, from {excerpt}")
         }
+    }
+}
+
+fn text_with(digits: usize) -> String {
+    match digits {
+        0 => "text".into(),
+        1 => "text with 1 digit".into(),
+        _ => format!("text with {digits} digits"),
     }
 }
 

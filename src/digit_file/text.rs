@@ -56,8 +56,10 @@ fn encoding(sample: &[u8]) -> Result<Encoding, TextError> {
         [0xfd, b'7', b'z', b'X', b'Z', ..] => return Err(TextError::Compressed("xzcat")),
         [b'B', b'Z', b'h', b'1'..=b'9', ..] => return Err(TextError::Compressed("bzcat")),
         [0x28, 0xb5, 0x2f, 0xfd, ..] => return Err(TextError::Compressed("zstdcat")),
-        [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => Encoding::Utf32(u32::from_le_bytes),
-        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, ..] => Encoding::Utf32(u32::from_be_bytes),
+        [0xff, 0xfe, 0, 0, ..] | [1..=255, _, 0, 0, _, _, 0, 0, ..] | [1..=255, 0, 0, 0] => {
+            Encoding::Utf32(u32::from_le_bytes)
+        }
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, _, 1..=255, ..] => Encoding::Utf32(u32::from_be_bytes),
         [0xff, 0xfe, ..] | [1..=255, 0, ..] | [_, _, 1..=255, 0, 1..=255, 0, ..] => {
             Encoding::Utf16(u16::from_le_bytes)
         }
@@ -112,9 +114,30 @@ fn decode(bytes: Vec<u8>, encoding: Encoding) -> String {
 /// The lines that are not blank, trimmed and with their numbers, whichever ends they have.
 pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\x1a');
-    let lines = text
-        .split('\n')
-        .flat_map(|line| line.trim_end_matches('\r').split('\r'));
+    let mut rest = Some(text);
+    let lines = std::iter::from_fn(move || {
+        let (line, after) = first_line(rest?);
+        rest = after;
+        Some(line)
+    });
     let numbered = (1..).zip(lines.map(move |line| line.trim_matches(is_blank)));
     numbered.filter(|(_, line)| !line.is_empty())
+}
+
+/// The first line, and what follows its end if it has one.
+fn first_line(text: &str) -> (&str, Option<&str>) {
+    // A CRLF that was converted twice has a second CR. The last three ends are Unicode's.
+    const ENDS: [&str; 7] = [
+        "\n", "\r\n", "\r\r\n", "\r", "\u{85}", "\u{2028}", "\u{2029}",
+    ];
+    let may_start_end = |byte: &u8| matches!(byte, b'\n' | b'\r' | 0xc2 | 0xe2);
+    let mut from = 0;
+    while let Some(offset) = text.as_bytes()[from..].iter().position(may_start_end) {
+        let (line, rest) = text.split_at(from + offset);
+        if let Some(rest) = ENDS.iter().find_map(|end| rest.strip_prefix(end)) {
+            return (line, Some(rest));
+        }
+        from += offset + 1;
+    }
+    (text, None)
 }

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use super::compute::{Running, digit_name};
 use super::count::{counted, with_commas};
 use super::outcome::{Failure, Outcome, note};
-use crate::compute::Calculator;
+use crate::compute::{Calculator, Digits};
 use crate::digit_file::{self, Comparison, CopyOfPi, OPENING_LENGTH, Openings, Reading, Verdict};
 use crate::units::{Base, Places};
 
@@ -74,7 +74,8 @@ pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
     let pi = arguments.running.compute(calculator, Places(places));
     let pi = pi
         .map_err(|error| cannot_check(&arguments.file, error))?
-        .into_fraction();
+        .into_fraction()
+        .into_bytes();
 
     let compared: Vec<_> = copies
         .iter()
@@ -116,8 +117,7 @@ fn read(arguments: &Arguments) -> Result<Reading, Failure> {
         let pi = Calculator::new()
             .base(base)
             .compute(Places(OPENING_LENGTH as u64));
-        pi.map(|pi| pi.fraction().escape_ascii().to_string())
-            .map_err(Failure::new)
+        pi.map(Digits::into_fraction).map_err(Failure::new)
     };
     let openings = Openings {
         decimal: opening(Base::Decimal)?,

@@ -2,7 +2,6 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::thread;
 use std::time::{Duration, Instant};
 
 use sha2::{Digest, Sha256};
@@ -18,7 +17,8 @@ use crate::units::{Base, Places, Terms};
 
 /// Compute digits of pi, each proved by an error bound
 ///
-/// Prints "3.", the decimals and a newline. A summary goes to stderr.
+/// Prints "3.", the decimals and a newline. A summary goes to stderr. The environment variable
+/// PIFIX_ARITH (avx512, avx2 or portable) forces the instructions that big products run on.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pifix compute 50
@@ -80,12 +80,13 @@ pub struct Running {
 }
 
 impl Running {
+    /// A process can do this once.
     pub fn compute(&self, calculator: Calculator, places: Places) -> Result<Digits, ComputeError> {
-        let calculator = self
-            .threads
-            .into_iter()
-            .fold(calculator, Calculator::threads);
-        progress::compute(&calculator, places, self.quiet)
+        let calculator = match self.threads {
+            Some(count) => calculator.threads(count),
+            None => calculator,
+        };
+        progress::compute(&calculator.owning_the_process(), places, self.quiet)
     }
 }
 
@@ -97,30 +98,47 @@ fn read_width(text: &str) -> Result<NonZeroUsize, CountError> {
     count::parse_positive(text, Calculator::new().max_places().0 as usize)
 }
 
-pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
-    let Arguments {
-        count,
-        group,
-        line,
-        tail,
-        confirm,
-        ..
-    } = arguments;
-    let (start, layout) = (Instant::now(), Layout { group, line, tail });
-    let output = Output::open(arguments.output.as_deref())?;
-    output.require_room(layout.size(count as usize) as u64)?;
+impl Arguments {
+    fn base(&self) -> Base {
+        if self.hex {
+            Base::Hexadecimal
+        } else {
+            Base::Decimal
+        }
+    }
 
-    let base = if arguments.hex {
-        Base::Hexadecimal
-    } else {
-        Base::Decimal
-    };
-    let calculator = Calculator::new().base(base).confirm(confirm);
-    let calculator = arguments
-        .terms
-        .into_iter()
-        .fold(calculator, Calculator::terms);
-    let digits = match arguments.running.compute(calculator, Places(count)) {
+    fn calculator(&self) -> Calculator {
+        let calculator = Calculator::new().base(self.base()).confirm(self.confirm);
+        match self.terms {
+            Some(terms) => calculator.terms(terms),
+            None => calculator,
+        }
+    }
+
+    fn layout(&self) -> Layout {
+        Layout {
+            group: self.group,
+            line: self.line,
+            tail: self.tail,
+        }
+    }
+}
+
+pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
+    let start = Instant::now();
+    let (calculator, layout) = (arguments.calculator(), arguments.layout());
+    let (places, largest) = (Places(arguments.count), calculator.max_places());
+    if places > largest {
+        let (name, cause) = (
+            digit_name(arguments.base()),
+            CountError::TooLarge(largest.0),
+        );
+        return Err(Failure::new(format_args!("for {name}s, {cause}")));
+    }
+    let output = Output::open(arguments.output.as_deref())?;
+    output.require_room(layout.size(places.0 as usize) as u64)?;
+
+    let digits = match arguments.running.compute(calculator, places) {
         Err(fault @ ComputeError::Fault { .. }) => {
             note(format_args!(
                 "error: {fault}\nThis points to a fault in the machine, so no digits were written."
@@ -130,28 +148,18 @@ pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
         computed => computed.map_err(Failure::new)?,
     };
 
-    let wants_hash = output.is_file() && !arguments.running.quiet;
-    let hash = thread::scope(|scope| {
-        let hash = || sha256(digits.fraction());
-        let hashing = wants_hash.then(|| thread::Builder::new().spawn_scoped(scope, hash).ok());
-        output.write(|out| layout.write(digits.fraction(), out))?;
-        Ok::<_, Failure>(hashing.map(|thread| {
-            thread
-                .and_then(|thread| thread.join().ok())
-                .unwrap_or_else(hash)
-        }))
-    })?;
+    let is_file = output.is_file();
+    output.write(|out| layout.write(digits.fraction().as_bytes(), out))?;
     if !arguments.running.quiet {
-        note(summary(&digits, base, start.elapsed(), confirm, hash));
+        let hash = is_file.then(|| sha256(digits.fraction()));
+        note(summary(&arguments, &digits, start.elapsed(), hash));
     }
     Ok(Outcome::Done)
 }
 
-fn sha256(bytes: &[u8]) -> String {
-    Sha256::digest(bytes)
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect()
+fn sha256(text: &str) -> String {
+    let hash = Sha256::digest(text);
+    hash.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 /// What one digit after the point is called.
@@ -162,14 +170,8 @@ pub fn digit_name(base: Base) -> &'static str {
     }
 }
 
-fn summary(
-    digits: &Digits,
-    base: Base,
-    time: Duration,
-    confirmed: bool,
-    hash: Option<String>,
-) -> String {
-    let fraction = digits.fraction();
+fn summary(arguments: &Arguments, digits: &Digits, time: Duration, hash: Option<String>) -> String {
+    let (fraction, base) = (digits.fraction(), arguments.base());
     let mut lines = vec![format!(
         "{} in {:.3} s: P = {}{}, {}, {} arithmetic, {}",
         counted(fraction.len(), digit_name(base)),
@@ -186,9 +188,9 @@ fn summary(
     )];
     if !fraction.is_empty() {
         let last = &fraction[fraction.len().saturating_sub(10)..];
-        lines.push(format!("last digits: {}", last.escape_ascii()));
+        lines.push(format!("last digits: {last}"));
     }
-    if confirmed {
+    if arguments.confirm {
         lines.push("confirmed by Bellard's formula, and the conversion modulo a prime".into());
     }
     lines.extend(hash.map(|hash| format!("SHA-256 of the {}s: {hash}", digit_name(base))));

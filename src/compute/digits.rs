@@ -3,13 +3,12 @@
 use std::fmt;
 
 use crate::arith::Path;
-use crate::digits::radix::Expansion;
 use crate::units::Terms;
 
 /// Proved digits of pi, and how they were made. It displays as `3.14159`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Digits {
-    pub(super) expansion: Expansion,
+    pub(super) fraction: String,
     pub(super) terms: Terms,
     pub(super) is_compiled: bool,
     pub(super) steps: u32,
@@ -18,14 +17,14 @@ pub struct Digits {
 }
 
 impl Digits {
-    /// The digits after the point, in ASCII.
-    pub fn fraction(&self) -> &[u8] {
-        &self.expansion.fraction
+    /// The digits after the point.
+    pub fn fraction(&self) -> &str {
+        &self.fraction
     }
 
-    /// The digits after the point, in ASCII, without a copy.
-    pub fn into_fraction(self) -> Vec<u8> {
-        self.expansion.fraction
+    /// The digits after the point, without a copy.
+    pub fn into_fraction(self) -> String {
+        self.fraction
     }
 
     /// The P of the iteration.
@@ -56,10 +55,9 @@ impl Digits {
 
 impl fmt::Display for Digits {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}", self.expansion.whole)?;
         match self.fraction() {
-            [] => Ok(()),
-            fraction => write!(formatter, ".{}", String::from_utf8_lossy(fraction)),
+            "" => formatter.write_str("3"),
+            fraction => write!(formatter, "3.{fraction}"),
         }
     }
 }

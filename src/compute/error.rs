@@ -13,14 +13,14 @@ use crate::units::Places;
 #[non_exhaustive]
 pub enum ComputeError {
     /// The count is above [`Calculator::max_places`].
-    #[error("the largest count in this base is {}", limit.0)]
+    #[error("the count is too large; in this base it can be at most {}", limit.0)]
     #[non_exhaustive]
     TooManyPlaces {
         /// The largest count.
         limit: Places,
     },
     /// The threads are more than [`Calculator::MAX_THREADS`].
-    #[error("the most threads are {}", Calculator::MAX_THREADS)]
+    #[error("there can be at most {} threads", Calculator::MAX_THREADS)]
     TooManyThreads,
     /// The system would not start the threads.
     #[error("cannot start the threads ({0}); ask for fewer")]

@@ -6,6 +6,7 @@ mod threads;
 
 use std::fmt;
 use std::num::NonZeroUsize;
+use std::sync::Mutex;
 
 pub use digits::Digits;
 pub use error::ComputeError;
@@ -13,9 +14,11 @@ pub use error::ComputeError;
 use crate::arith::Multiplier;
 use crate::calculator::{self, Phase, Request, Series};
 use crate::confirm;
+use crate::digits::radix::Expansion;
 use crate::kernel::Kernel;
 use crate::memory::Bytes;
 use crate::units::{Base, Places, Terms};
+use threads::Threads;
 
 /// Computes digits of pi by the iteration. Every digit is proved by an error bound.
 ///
@@ -26,7 +29,7 @@ use crate::units::{Base, Places, Terms};
 /// assert_eq!(pi.to_string(), "3.1415"); // truncated, not rounded
 ///
 /// let calculator = Calculator::new().base(Base::Hexadecimal).terms(Terms::new(4)?);
-/// assert_eq!(calculator.confirm(true).compute(Places(8))?.fraction(), b"243F6A88");
+/// assert_eq!(calculator.confirm(true).compute(Places(8))?.fraction(), "243F6A88");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
@@ -37,7 +40,7 @@ use crate::units::{Base, Places, Terms};
 pub struct Calculator {
     base: Base,
     terms: Option<Terms>,
-    threads: Option<NonZeroUsize>,
+    threads: Threads,
     confirm: bool,
 }
 
@@ -78,11 +81,16 @@ impl Calculator {
 
     /// Runs on so many threads of its own. Without this, a computation that starts inside a rayon
     /// pool stays in that pool.
-    pub fn threads(self, threads: NonZeroUsize) -> Self {
-        Self {
-            threads: Some(threads),
-            ..self
-        }
+    pub fn threads(mut self, count: NonZeroUsize) -> Self {
+        self.threads.count = Some(count);
+        self
+    }
+
+    /// For the one big computation of a command: see [`Threads::include_caller`].
+    #[cfg(feature = "cli")]
+    pub(crate) fn owning_the_process(mut self) -> Self {
+        self.threads.include_caller = true;
+        self
     }
 
     /// Whether to guard against faulty hardware, by checking the binary value against Bellard's
@@ -132,7 +140,7 @@ impl Calculator {
         let kernel = Kernel::for_terms(terms)?;
         let peak = Bytes(calculator::peak_memory(precision, terms));
         let work = || self.run(places, &kernel, multiplier, observer);
-        threads::run(self.threads, precision, peak, work)?
+        self.threads.run(precision, peak, work)?
     }
 
     fn run(
@@ -161,24 +169,19 @@ impl Calculator {
         let computing = |phase, done: f64| observer(Stage::Computing(phase), share * done);
         let proved = calculator::proved_digits(request, &computing).map_err(ComputeError::fault)?;
         if self.confirm {
-            let done = std::sync::Mutex::new(share);
+            let done = Mutex::new(share);
             let advance = |more: f64| {
                 if let Ok(mut done) = done.lock() {
                     *done += more * CONFIRMATION_SHARE;
                     observer(Stage::Confirming, *done);
                 }
             };
-            confirm::confirm(
-                &proved.enclosure.pi,
-                &proved.expansion,
-                self.base,
-                multiplier,
-                &advance,
-            )
-            .map_err(ComputeError::fault)?;
+            let (pi, digits) = (&proved.enclosure.pi, &proved.expansion);
+            confirm::confirm(pi, digits, self.base, multiplier, &advance)
+                .map_err(ComputeError::fault)?;
         }
         Ok(Digits {
-            expansion: proved.expansion,
+            fraction: after_the_three(proved.expansion)?,
             terms: kernel.terms(),
             is_compiled: kernel.is_compiled(),
             steps: proved.enclosure.steps,
@@ -186,6 +189,13 @@ impl Calculator {
             threads: rayon::current_num_threads(),
         })
     }
+}
+
+/// The digits after the point as text, in the memory that they already have.
+fn after_the_three(expansion: Expansion) -> Result<String, ComputeError> {
+    let fraction = String::from_utf8(expansion.fraction).ok();
+    (fraction.filter(|_| expansion.whole == 3))
+        .ok_or_else(|| ComputeError::fault("the result is not \"3.\" and digits"))
 }
 
 impl fmt::Display for Stage {

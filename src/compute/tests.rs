@@ -11,11 +11,11 @@ use crate::testing::fastest;
 const BASES: [Base; 2] = [Base::Decimal, Base::Hexadecimal];
 
 /// The digits after the point, from MPFR.
-fn oracle(places: usize, base: Base) -> Vec<u8> {
+fn oracle(places: usize, base: Base) -> String {
     let pi = Float::with_val(4 * places as u32 + 200, Constant::Pi);
     let (_, digits, _) =
         pi.to_sign_string_exp_round(base.radix() as i32, Some(places + 2), Round::Down);
-    digits.to_ascii_uppercase().as_bytes()[1..=places].to_vec()
+    digits.to_ascii_uppercase()[1..=places].to_owned()
 }
 
 fn assert_right(counts: impl Iterator<Item = usize> + Clone) {
@@ -36,7 +36,7 @@ fn assert_right(counts: impl Iterator<Item = usize> + Clone) {
 
 #[test]
 fn every_count_to_1100_is_right_through_the_six_nines() {
-    assert_eq!(&oracle(767, Base::Decimal)[761..], b"999999");
+    assert_eq!(&oracle(767, Base::Decimal)[761..], "999999");
     assert_right(0..=1100);
 }
 
@@ -82,7 +82,7 @@ fn a_computation_inside_a_pool_stays_there_unless_told_otherwise() {
 
 #[test]
 fn progress_rises_to_the_whole_and_ends_with_the_confirmation() {
-    let reports = std::sync::Mutex::new(Vec::new());
+    let reports = Mutex::new(Vec::new());
     let calculator = Calculator::new().threads(NonZeroUsize::MIN).confirm(true);
     let observer = |stage, done| reports.lock().unwrap().push((stage, done));
     calculator
@@ -100,7 +100,7 @@ fn with_flipped_bit(
     calculator: &Calculator,
     victim: usize,
     eighths: u64,
-) -> (Option<Vec<u8>>, usize) {
+) -> (Option<String>, usize) {
     let seen = Arc::new(AtomicUsize::new(0));
     let counter = Arc::clone(&seen);
     let multiplier = fastest().tampered(move |product| {
@@ -112,7 +112,8 @@ fn with_flipped_bit(
     let kernel = Kernel::for_terms(Terms::new(4).unwrap()).unwrap();
     let work = || calculator.run(Places(4000), &kernel, multiplier, &|_, _| ());
     // On one thread the products come in the same order every time.
-    let digits = threads::run(Some(NonZeroUsize::MIN), calculator::GUARD, Bytes(0), work).unwrap();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+    let digits = pool.unwrap().install(work);
     (
         digits.ok().map(Digits::into_fraction),
         seen.load(Ordering::Relaxed),

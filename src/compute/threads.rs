@@ -12,28 +12,55 @@ use crate::units::Bits;
 /// With less precision to itself than this, a thread costs more to start than it saves.
 const BITS_FOR_A_THREAD: u64 = 1 << 15;
 
-/// Runs `work`, which needs `peak` memory, in a rayon pool.
-pub fn run<T: Send>(
-    asked: Option<NonZeroUsize>,
-    precision: Bits,
-    peak: Bytes,
-    work: impl FnOnce() -> T + Send,
-) -> Result<T, ComputeError> {
-    let threads = match asked.map(NonZeroUsize::get) {
-        Some(threads) if threads > Calculator::MAX_THREADS => {
-            return Err(ComputeError::TooManyThreads);
+/// The threads that a computation is to run on.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Threads {
+    /// `None` is as many as help.
+    pub count: Option<NonZeroUsize>,
+    /// Whether the caller works as one of them, where it would otherwise wait. They then become
+    /// rayon's global pool, so only the owner of the process may ask for this, and only once.
+    pub include_caller: bool,
+}
+
+impl Threads {
+    /// Runs `work`, which needs `peak` memory, in a rayon pool.
+    pub fn run<T: Send>(
+        self,
+        precision: Bits,
+        peak: Bytes,
+        work: impl FnOnce() -> T + Send,
+    ) -> Result<T, ComputeError> {
+        let count = match self.count.map(NonZeroUsize::get) {
+            Some(count) if count > Calculator::MAX_THREADS => {
+                return Err(ComputeError::TooManyThreads);
+            }
+            Some(count) => self.require_memory(count, peak).map(|()| count)?,
+            None if rayon::current_thread_index().is_some() => {
+                memory::require(peak, 0)?;
+                return Ok(work());
+            }
+            None => self.most_that_fit(helpful(precision), peak)?,
+        };
+        let pool = ThreadPoolBuilder::new().num_threads(count);
+        let result = if self.include_caller {
+            pool.use_current_thread().build_global().map(|()| work())
+        } else {
+            pool.build().map(|pool| pool.install(work))
+        };
+        result.map_err(|error| ComputeError::Threads(io::Error::other(error)))
+    }
+
+    /// Under `ulimit -v` each thread takes address space, so fewer may fit where all do not.
+    fn most_that_fit(self, count: usize, peak: Bytes) -> Result<usize, MemoryError> {
+        match self.require_memory(count, peak) {
+            Err(_) if count > 1 => self.most_that_fit(count / 2, peak),
+            verdict => verdict.map(|()| count),
         }
-        Some(threads) => memory::require(peak, threads).map(|()| threads)?,
-        None if rayon::current_thread_index().is_some() => {
-            memory::require(peak, 0)?;
-            return Ok(work());
-        }
-        None => most_that_fit(helpful(precision), peak)?,
-    };
-    let pool = ThreadPoolBuilder::new().num_threads(threads).build();
-    Ok(pool
-        .map_err(|error| ComputeError::Threads(io::Error::other(error)))?
-        .install(work))
+    }
+
+    fn require_memory(self, count: usize, peak: Bytes) -> Result<(), MemoryError> {
+        memory::require(peak, count - usize::from(self.include_caller))
+    }
 }
 
 fn helpful(precision: Bits) -> usize {
@@ -41,14 +68,7 @@ fn helpful(precision: Bits) -> usize {
         0 => 1,
         more => thread::available_parallelism()
             .map_or(1, NonZeroUsize::get)
-            .min(1 + more),
-    }
-}
-
-/// Under `ulimit -v` each thread takes address space, so fewer may fit where all do not.
-fn most_that_fit(threads: usize, peak: Bytes) -> Result<usize, MemoryError> {
-    match memory::require(peak, threads) {
-        Err(_) if threads > 1 => most_that_fit(threads / 2, peak),
-        verdict => verdict.map(|()| threads),
+            .min(1 + more)
+            .min(Calculator::MAX_THREADS),
     }
 }

@@ -39,6 +39,18 @@ pub struct MemoryError {
     limit: Limit,
 }
 
+impl MemoryError {
+    /// The bytes that the work is estimated to need.
+    pub fn needed(&self) -> u64 {
+        self.needed.0
+    }
+
+    /// The bytes that the limit in the way leaves.
+    pub fn available(&self) -> u64 {
+        self.available.0
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 enum Limit {
     #[error("the machine can spare only")]
@@ -118,11 +130,9 @@ mod tests {
     #[test]
     #[cfg(target_os = "linux")]
     fn a_petabyte_is_refused_and_a_megabyte_is_not() {
-        let message = require(Bytes(10u64.pow(15)), 0).unwrap_err().to_string();
-        assert!(
-            message.starts_with("this needs about 1000000."),
-            "{message}"
-        );
+        let refusal = require(Bytes(10u64.pow(15)), 0).unwrap_err();
+        assert!(refusal.needed() >= 10u64.pow(15) && refusal.available() < refusal.needed());
+        assert!(refusal.to_string().contains("needs about 1000000."));
         assert_eq!(require(Bytes(MEBIBYTE), 1), Ok(()));
     }
 }

@@ -68,13 +68,15 @@ impl Output {
 
     /// Lets `fill` write the result. A file is replaced only if all of it has reached the disk.
     pub fn write(self, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-        let mut writer = BufWriter::with_capacity(1 << 16, self.file());
-        let written = fill(&mut writer).and_then(|()| writer.flush());
-        drop(writer);
-        let finished = written.and_then(|()| match self.sink {
-            Sink::Stream(_) => Ok(()),
-            Sink::File(replacement) => replacement.commit(),
-        });
+        let fill = |file: &File| {
+            // A longer write, such as all the digits in one, goes past the buffer.
+            let mut writer = BufWriter::with_capacity(1 << 16, file);
+            fill(&mut writer).and_then(|()| writer.flush())
+        };
+        let finished = match self.sink {
+            Sink::Stream(file) => fill(&file),
+            Sink::File(replacement) => replacement.commit(fill),
+        };
         finished.map_err(|error| failure(self.path.as_deref(), error))
     }
 
@@ -105,7 +107,7 @@ impl Sink {
         // Opening refuses a folder or a write-protected file, and changes nothing.
         match append() {
             Ok(file) => match file.metadata()? {
-                old if old.is_file() => Replacement::begin(target, Some(&old)).map(Self::File),
+                old if old.is_file() => Replacement::begin(target, Some(old)).map(Self::File),
                 _ => Ok(Self::Stream(file)),
             },
             Err(error) if error.kind() == io::ErrorKind::NotFound && names_file(&target) => {

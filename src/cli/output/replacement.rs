@@ -12,48 +12,66 @@ use super::folder_of;
 /// Read and write for all, less the umask: what any new file gets.
 const NEW_FILE_MODE: u32 = 0o666;
 
-/// A draft beside its target. Dropping it leaves nothing behind.
+/// A draft beside its target. It has no name while the work runs, so even a kill leaves nothing.
 pub struct Replacement {
     target: PathBuf,
+    old: Option<Metadata>,
     draft: File,
-    /// `None` while the draft has no name, so that even a killed process leaves nothing.
-    name: Option<TempPath>,
+    /// If not, the draft only shows that the folder takes files, and another gets the result.
+    can_be_named: bool,
 }
 
 impl Replacement {
-    /// Opens the draft, with the owner and permissions of the `old` file if there is one.
-    pub fn begin(target: PathBuf, old: Option<&Metadata>) -> io::Result<Self> {
-        let folder = folder_of(&target);
-        let (draft, name) = match unnamed::create(folder) {
-            Some(draft) => (draft, None),
-            None => named_draft(folder).map(|(draft, name)| (draft, Some(name)))?,
-        };
-        if let Some(old) = old {
-            // Not every user may give a file away, and not every file system keeps permissions.
-            let _ = fchown(&draft, Some(old.uid()), Some(old.gid()));
-            let _ = draft.set_permissions(old.permissions());
+    /// The new file will have the owner and permissions of the `old` one, if there is one.
+    pub fn begin(target: PathBuf, old: Option<Metadata>) -> io::Result<Self> {
+        match unnamed::create(folder_of(&target)) {
+            Some(draft) => Ok(Self {
+                target,
+                old,
+                draft,
+                can_be_named: true,
+            }),
+            None => Self::begin_with_trial(target, old),
         }
+    }
+
+    pub(super) fn begin_with_trial(target: PathBuf, old: Option<Metadata>) -> io::Result<Self> {
+        let folder = folder_of(&target);
+        let draft = tempfile::tempfile_in(folder).map_err(|error| {
+            let (kind, folder) = (error.kind(), folder.display());
+            io::Error::new(kind, format!("cannot create a file in {folder}: {kind}"))
+        })?;
         Ok(Self {
             target,
+            old,
             draft,
-            name,
+            can_be_named: false,
         })
     }
 
+    /// A file on the disk that will get the result.
     pub fn draft(&self) -> &File {
         &self.draft
     }
 
-    /// Puts the draft in the target's place.
-    pub fn commit(self) -> io::Result<()> {
-        self.draft.sync_all()?;
-        let name = match self.name {
-            Some(name) => name,
-            None => draft_names()
-                .make_in(folder_of(&self.target), |name| {
-                    unnamed::link(&self.draft, name)
-                })?
-                .into_temp_path(),
+    /// Lets `fill` write the new file, and puts that in the target's place once it is on the disk.
+    pub fn commit(self, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
+        let folder = folder_of(&self.target);
+        let complete = |draft: &File| {
+            if let Some(old) = &self.old {
+                // Not every user may give a file away, and not every file system keeps permissions.
+                let _ = fchown(draft, Some(old.uid()), Some(old.gid()));
+                let _ = draft.set_permissions(old.permissions());
+            }
+            fill(draft).and_then(|()| draft.sync_all())
+        };
+        let name = if self.can_be_named {
+            complete(&self.draft)?;
+            let link = |name: &Path| unnamed::link(&self.draft, name);
+            draft_names().make_in(folder, link)?.into_temp_path()
+        } else {
+            let (draft, name) = named_draft(folder)?;
+            complete(&draft).map(|()| name)?
         };
         // The draft is whole and may have taken hours, so it outlives a target that cannot be replaced.
         name.persist(&self.target)

@@ -35,6 +35,25 @@ fn a_write_that_fails_halfway_leaves_the_old_file_and_nothing_else() {
 }
 
 #[test]
+fn without_unnamed_files_the_draft_exists_only_while_it_is_written() {
+    let (folder, path) = folder_with_old_file();
+    let begin = || Replacement::begin_with_trial(path.clone(), None).unwrap();
+    let contents = || {
+        let count = fs::read_dir(&folder).unwrap().count();
+        (count, fs::read_to_string(&path).unwrap())
+    };
+    let (failing, succeeding) = (begin(), begin());
+    assert_eq!(contents(), (1, "old".into()));
+    let full = |_: &File| Err(io::ErrorKind::StorageFull.into());
+    assert!(failing.commit(full).is_err());
+    assert_eq!(contents(), (1, "old".into()));
+    succeeding
+        .commit(|mut file| file.write_all(b"new"))
+        .unwrap();
+    assert_eq!(contents(), (1, "new".into()));
+}
+
+#[test]
 fn a_replaced_file_keeps_its_permissions_and_the_link_to_it() {
     let (folder, path) = folder_with_old_file();
     fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();

@@ -1,0 +1,81 @@
+//! The help, the manual page and the completions.
+
+mod common;
+
+use std::process::Command;
+
+use common::{pifix, pifix_into_head, run};
+
+/// As `pifix --help` lists them.
+fn subcommands() -> Vec<String> {
+    let help = pifix(&["--help"]).exits(0).stdout;
+    let lines = help.lines().skip_while(|&line| line != "Commands:").skip(1);
+    let names: Vec<String> = lines
+        .take_while(|line| !line.is_empty())
+        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
+        .filter(|name| !["", "help"].contains(name))
+        .map(str::to_owned)
+        .collect();
+    assert!(names.contains(&"compute".into()), "{help}");
+    names
+}
+
+/// The arguments of each example in a subcommand's help, up to a pipe or a remark.
+fn examples(subcommand: &str) -> Vec<String> {
+    let help = pifix(&[subcommand, "--help"]).exits(0).stdout;
+    let lines = help.lines().skip_while(|line| !line.starts_with("Example"));
+    lines
+        .filter_map(|line| line.split_once(&format!("pifix {subcommand}")))
+        .filter_map(|(_, rest)| rest.split(['|', '>', ')', '#']).next()?.split("  ").next())
+        .map(str::to_owned)
+        .collect()
+}
+
+#[test]
+fn every_subcommand_has_examples_that_it_understands() {
+    for subcommand in subcommands() {
+        let examples = examples(&subcommand);
+        assert!(!examples.is_empty(), "{subcommand} has no example");
+        for arguments in examples {
+            // An unknown flag or a bad value is refused before `--help` is reached.
+            let line = format!("\"$0\" {subcommand} {arguments} --help");
+            run(Command::new("sh").args(["-c", &line, env!("CARGO_BIN_EXE_pifix")])).exits(0);
+        }
+    }
+    pifix(&["compute", "10", "--no-such-flag", "--help"]).exits(2);
+}
+
+#[test]
+fn the_help_says_what_the_count_means_and_how_large_it_can_be() {
+    let help = pifix(&["compute", "--help"]).exits(0).stdout;
+    let help = help.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(help.contains("after the point, truncated and not rounded: 4 gives 3.1415"));
+    assert!(help.contains("The largest is 10^10"));
+}
+
+#[test]
+fn the_manual_page_has_a_section_for_every_subcommand() {
+    let page = pifix(&["man"]).exits(0).stdout;
+    assert!(page.contains(".TH pifix 1"));
+    for subcommand in subcommands() {
+        assert!(page.contains(&format!(".SH \"PIFIX {}\"", subcommand.to_uppercase())));
+    }
+}
+
+#[test]
+fn every_shell_gets_completions_for_every_subcommand() {
+    let subcommands = subcommands();
+    for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
+        let script = pifix(&["completions", shell]).exits(0).stdout;
+        assert!(subcommands.iter().all(|name| script.contains(name)));
+        assert!(script.contains("confirm"), "{shell}");
+    }
+    pifix(&["completions", "dos"]).is_refused_with("bash");
+}
+
+#[test]
+fn a_closed_pipe_ends_them_quietly() {
+    for arguments in [&["man"][..], &["completions", "bash"]] {
+        assert_eq!(pifix_into_head(arguments, 0).exits(0).stderr, "");
+    }
+}

@@ -323,6 +323,21 @@ fn a_crate_needs_an_empty_folder_or_force_and_spares_other_files() {
 }
 
 #[test]
+fn a_path_that_leads_back_out_of_a_new_folder_spares_what_is_there() {
+    let scratch = Scratch::new();
+    for (flag, folder, name, cause) in [
+        ("--out", "a/..", "p4.rs", "was not written by pifix"),
+        ("--crate", "b/..", "README.md", "is not empty"),
+    ] {
+        scratch.write(name, "mine");
+        scratch
+            .generate(&["4", flag, folder])
+            .is_refused_with(cause);
+        assert_eq!(scratch.read(name), "mine");
+    }
+}
+
+#[test]
 fn bad_requests_are_refused_with_their_cause_and_write_nothing() {
     let scratch = Scratch::new();
     for (arguments, cause) in [
@@ -334,6 +349,7 @@ fn bad_requests_are_refused_with_their_cause_and_write_nothing() {
         (&["1..3", "--crate", "k"], "give one"),
         (&["4", "--crate", "k", "--coq"], "cannot be used with"),
         (&["4", "--crate", "k", "--out", "k"], "cannot be used with"),
+        (&["4", "--crate", ""], "a value is required"),
         (&["4", "--force"], "--out"),
         (&["--out", "k"], "<P>"),
     ] {

@@ -3,18 +3,19 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::folder;
 use super::request::{self, File, INDEX, Request};
+use super::{Stop, folder};
 use crate::cli::outcome::{Failure, Outcome, note};
 use crate::codegen::KernelFormat;
 
 /// Without a `request`, the folder's own files say what belongs in it.
-pub fn run(folder: &Path, request: Option<Request>) -> Result<Outcome, Failure> {
+pub fn run(folder: &Path, request: Option<Request>) -> Result<Outcome, Stop> {
     if !folder.exists() {
         return Err(Failure::new(format_args!(
             "there is no folder {}; name the one with the kernels: --check DIR",
             folder.display()
-        )));
+        ))
+        .into());
     }
     let requests = match request {
         Some(request) => vec![request],
@@ -22,7 +23,7 @@ pub fn run(folder: &Path, request: Option<Request>) -> Result<Outcome, Failure> 
     };
     let mut files = Vec::new();
     for request in &requests {
-        files.extend(request.files().map_err(super::no_kernel)?);
+        files.extend(request.files()?);
     }
 
     let mut faults = Vec::new();
@@ -40,7 +41,8 @@ pub fn run(folder: &Path, request: Option<Request>) -> Result<Outcome, Failure> 
 
     if faults.is_empty() {
         let count = super::count_of_files(files.len());
-        writeln!(io::stdout(), "{}: {count}, up to date", folder.display())?;
+        writeln!(io::stdout(), "{}: {count}, up to date", folder.display())
+            .map_err(Failure::from)?;
         return Ok(Outcome::Done);
     }
     for (fault, path) in &faults {

@@ -40,16 +40,22 @@ pub fn names(folder: &Path) -> Result<Vec<String>, Failure> {
     Ok(names)
 }
 
+/// Comes before any look into the folder: `new/..` names nothing until `new` exists.
+pub fn create(folder: &Path) -> Result<(), Failure> {
+    fs::create_dir_all(folder).map_err(cannot("create the folder", folder))
+}
+
 /// Writes all of `files`, or none if something is in the way of one. Only `force` lets a file go
 /// that pifix did not write, and nothing lets a folder go.
 pub fn write(folder: &Path, files: &[File], force: bool) -> Result<(), Failure> {
+    create(folder)?;
     for file in files {
         check_way(&folder.join(&file.name), force)?;
     }
     for file in files {
         let path = folder.join(&file.name);
         let parent = path.parent().unwrap_or(folder);
-        fs::create_dir_all(parent).map_err(cannot("create the folder", parent))?;
+        create(parent)?;
         // An untouched time stamp spares the next build.
         if !holds(&path, &file.text) {
             replace(parent, &path, &file.text).map_err(cannot("write", &path))?;

@@ -68,7 +68,39 @@ pub struct Arguments {
     force: bool,
 }
 
+/// Why the command ended early.
+enum Stop {
+    /// The theorem or the plan did not pass its check.
+    Unproved(KernelError),
+    Failed(Failure),
+}
+
+impl From<KernelError> for Stop {
+    fn from(error: KernelError) -> Self {
+        match error {
+            KernelError::TooManyTerms(_) => Self::Failed(Failure::new(error)),
+            KernelError::Unproved(_) | KernelError::WrongPlan(_) => Self::Unproved(error),
+        }
+    }
+}
+
+impl From<Failure> for Stop {
+    fn from(failure: Failure) -> Self {
+        Self::Failed(failure)
+    }
+}
+
 pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
+    generate(&arguments).or_else(|stop| match stop {
+        Stop::Unproved(error) => {
+            note(format_args!("error: {error}; nothing was written"));
+            Ok(Outcome::Refuted)
+        }
+        Stop::Failed(failure) => Err(failure),
+    })
+}
+
+fn generate(arguments: &Arguments) -> Result<Outcome, Stop> {
     let format = match (arguments.bare, arguments.coq) {
         (true, _) => KernelFormat::BareRust,
         (_, true) => KernelFormat::Coq,
@@ -84,8 +116,10 @@ pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
     } else if let Some(folder) = &arguments.project {
         project::write(folder, only(&orders()?)?, arguments.force)?;
     } else {
-        let source = codegen::generate(only(&orders()?)?, format).map_err(no_kernel)?;
-        io::stdout().write_all(source.as_bytes())?;
+        let source = codegen::generate(only(&orders()?)?, format)?;
+        io::stdout()
+            .write_all(source.as_bytes())
+            .map_err(Failure::from)?;
     }
     Ok(Outcome::Done)
 }
@@ -100,8 +134,8 @@ fn only(orders: &[Terms]) -> Result<Terms, Failure> {
     }
 }
 
-fn write_kernels(folder: &Path, request: Request, force: bool) -> Result<(), Failure> {
-    let files = request.files().map_err(no_kernel)?;
+fn write_kernels(folder: &Path, request: Request, force: bool) -> Result<(), Stop> {
+    let files = request.files()?;
     folder::write(folder, &files, force)?;
     note(format_args!(
         "Wrote {} to {}",
@@ -116,10 +150,6 @@ fn write_kernels(folder: &Path, request: Request, force: bool) -> Result<(), Fai
         }
     }
     Ok(())
-}
-
-fn no_kernel(error: KernelError) -> Failure {
-    Failure::new(format_args!("{error}; nothing was written"))
 }
 
 fn count_of_files(count: usize) -> String {

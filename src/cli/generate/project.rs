@@ -5,7 +5,7 @@ use std::path::Path;
 use askama::Template;
 
 use super::request::File;
-use super::{embedded, folder};
+use super::{Stop, embedded, folder};
 use crate::cli::outcome::{Failure, note};
 use crate::codegen::{self, KernelFormat};
 use crate::kernel::KernelError;
@@ -37,14 +37,17 @@ struct Main {
     terms: Terms,
 }
 
-pub fn write(folder: &Path, terms: Terms, force: bool) -> Result<(), Failure> {
-    if !force && folder.exists() && !folder::names(folder)?.is_empty() {
+pub fn write(folder: &Path, terms: Terms, force: bool) -> Result<(), Stop> {
+    let files = files(terms)?;
+    folder::create(folder)?;
+    if !force && !folder::names(folder)?.is_empty() {
         return Err(Failure::new(format_args!(
             "{} is not empty; name a new folder, or write over its files with --force",
             folder.display()
-        )));
+        ))
+        .into());
     }
-    folder::write(folder, &files(terms).map_err(super::no_kernel)?, force)?;
+    folder::write(folder, &files, force)?;
     note(format_args!(
         "Wrote a calculator with P = {terms}. To run it:\n  cd {} && cargo run --release -- 1000000",
         super::shell_word(folder)

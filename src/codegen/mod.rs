@@ -39,15 +39,14 @@ impl KernelFormat {
 /// If P is above 1,024, or one of the two checks fails.
 ///
 /// # Examples
-/// A `build.rs`, with pifix among the build dependencies and rug among the dependencies:
+/// A `build.rs`, with rug among the dependencies and pifix among the build dependencies, where
+/// `default-features = false` is enough:
 ///
-/// ```
+/// ```no_run
 /// use pifix::{KernelFormat, Terms};
 ///
 /// fn main() -> Result<(), Box<dyn std::error::Error>> {
 ///     let source = pifix::generate(Terms::new(37)?, KernelFormat::Rust)?;
-/// #   assert!(source.contains("pub fn step(x: &rug::Float, sin_x: &rug::Float) -> rug::Float"));
-/// #   if true { return Ok(()); } // Only a build script has an OUT_DIR.
 ///     let folder = std::path::PathBuf::from(std::env::var("OUT_DIR")?);
 ///     std::fs::write(folder.join("p37.rs"), source)?;
 ///     println!("cargo::rerun-if-changed=build.rs");

@@ -1,4 +1,36 @@
-//! Schiessl's fixed-point iteration for pi.
+//! Schiessl's fixed-point iteration for pi: x -> S(x), where S(x) is x plus the first P terms of the
+//! arcsine series of sin x. It converges to pi with order 2P + 1.
+//!
+//! | job | start from | error |
+//! |---|---|---|
+//! | Prove that for one P, in exact arithmetic | [`Theorem::prove`] | [`ProofError`] |
+//! | Write a kernel, code that evaluates S for one P | [`generate`] | [`KernelError`] |
+//! | Compute digits of pi, each proved by an error bound | [`Calculator`] | [`ComputeError`] |
+//!
+//! ```
+//! use pifix::{Calculator, KernelFormat, Places, Terms, Theorem};
+//!
+//! let p = Terms::new(4)?;
+//! assert_eq!(Theorem::prove(p)?.convergence().order(), 9);
+//!
+//! let source = pifix::generate(p, KernelFormat::Rust)?;
+//! assert!(source.contains("pub fn step"));
+//!
+//! let pi = Calculator::new().terms(p).compute(Places(20))?;
+//! assert_eq!(pi.to_string(), "3.14159265358979323846");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The library prints nothing.
+//!
+//! # Features
+//! - `cli` (default): the `pifix` command. The library does not need it.
+//! - `kernels` (default): compiles the checked-in kernels in. Without it every P is interpreted.
+//! - `use-system-libs`: links the system's GMP (6.3 or later) and MPFR (4.2 or later). Without it they
+//!   are built from source, which takes a C compiler, `make` and `m4`.
+
+#[cfg(not(unix))]
+compile_error!("pifix needs a Unix system; on Windows, use WSL");
 
 mod arith;
 mod calculator;

@@ -107,7 +107,8 @@ impl Multiplier {
     pub fn on(path: Path) -> Option<Self> {
         path.is_available().then_some(Self {
             path,
-            ..Self::portable()
+            #[cfg(test)]
+            tamper: None,
         })
     }
 

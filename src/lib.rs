@@ -54,6 +54,12 @@ mod symbolic;
 
 #[cfg(feature = "cli")]
 mod exact;
+#[cfg(feature = "cli")]
+mod experiment;
+#[cfg(feature = "cli")]
+mod paper;
+#[cfg(feature = "cli")]
+mod plot;
 
 #[cfg(test)]
 mod testing;

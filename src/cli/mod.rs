@@ -5,8 +5,11 @@ mod completions;
 mod compute;
 mod count;
 mod generate;
+mod iterate;
 mod outcome;
 mod output;
+mod paper;
+mod plot;
 mod progress;
 mod term_list;
 mod verify;
@@ -29,6 +32,9 @@ enum Command {
     Generate(generate::Arguments),
     Compute(compute::Arguments),
     Check(check::Arguments),
+    Iterate(iterate::Arguments),
+    Paper(paper::Arguments),
+    Plot(plot::Arguments),
     Completions(completions::Arguments),
     Man(completions::ManArguments),
 }
@@ -40,6 +46,9 @@ pub fn run_command() -> ExitCode {
         Command::Generate(arguments) => generate::run(arguments),
         Command::Compute(arguments) => compute::run(arguments),
         Command::Check(arguments) => check::run(arguments),
+        Command::Iterate(arguments) => iterate::run(arguments),
+        Command::Paper(arguments) => paper::run(&arguments),
+        Command::Plot(arguments) => plot::run(&arguments),
         Command::Completions(arguments) => completions::run(arguments, CommandLine::command()),
         Command::Man(_) => completions::run_man(CommandLine::command()),
     })

@@ -24,13 +24,13 @@ impl Run {
 
     /// Asserts exit 2, no output, and an error that mentions `cause`.
     #[track_caller]
-    pub fn is_refused_with(self, cause: &str) {
-        let run = self.exits(2);
-        assert_eq!(run.stdout, "");
+    pub fn is_refused_with(&self, cause: &str) {
+        assert_eq!(self.code, Some(2), "stderr: {}", self.stderr);
+        assert_eq!(self.stdout, "");
         assert!(
-            run.stderr.contains(cause),
+            self.stderr.contains(cause),
             "{cause:?} is not in: {}",
-            run.stderr
+            self.stderr
         );
     }
 

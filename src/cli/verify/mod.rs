@@ -13,6 +13,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use num_rational::BigRational;
 
+pub use self::page::fill;
 use self::page::{Notation, Page};
 use super::outcome::{Failure, Outcome, note};
 use super::term_list::{self, TermListError};
@@ -132,7 +133,7 @@ fn with_advice(error: TermListError) -> Failure {
 }
 
 /// Prints a finished report. A false claim exits with 1 even if nobody reads it.
-fn conclude(report: &str, holds: bool) -> Result<Outcome, Failure> {
+pub fn conclude(report: &str, holds: bool) -> Result<Outcome, Failure> {
     match io::stdout()
         .write_all(report.as_bytes())
         .map_err(Failure::from)

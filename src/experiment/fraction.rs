@@ -1,0 +1,145 @@
+//! Exact fractions that are never reduced, because a gcd of million-digit numbers is slow.
+
+use std::cmp::Ordering;
+use std::f64::consts::LOG10_2;
+
+use rug::{Complete, Integer, Rational};
+
+/// `numerator / denominator`, with a positive denominator.
+#[derive(Clone, Debug)]
+pub struct Fraction {
+    numerator: Integer,
+    denominator: Integer,
+}
+
+impl Fraction {
+    /// `denominator` must be positive.
+    pub fn new(numerator: Integer, denominator: Integer) -> Self {
+        assert!(denominator.is_positive());
+        Self {
+            numerator,
+            denominator,
+        }
+    }
+
+    /// `mantissa * 2^exponent`.
+    pub fn binary(mantissa: Integer, exponent: i64) -> Self {
+        let shift = exponent.unsigned_abs() as usize;
+        if exponent < 0 {
+            Self::new(mantissa, Integer::from(1) << shift)
+        } else {
+            Self::new(mantissa << shift, Integer::from(1))
+        }
+    }
+
+    pub fn numerator(&self) -> &Integer {
+        &self.numerator
+    }
+
+    pub fn denominator(&self) -> &Integer {
+        &self.denominator
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    pub fn is_positive(&self) -> bool {
+        self.numerator.is_positive()
+    }
+
+    pub fn abs(self) -> Self {
+        Self::new(self.numerator.abs(), self.denominator)
+    }
+
+    /// `self * 10^exponent`.
+    pub fn times_power_of_ten(&self, exponent: i64) -> Self {
+        let power = power_of_ten(exponent.unsigned_abs());
+        if exponent < 0 {
+            Self::new(self.numerator.clone(), power * &self.denominator)
+        } else {
+            Self::new(power * &self.numerator, self.denominator.clone())
+        }
+    }
+
+    /// `|self - other|`.
+    pub fn distance_to(&self, other: &Self) -> Self {
+        let (left, right) = self.cross_products(other);
+        Self::new(
+            (left - right).abs(),
+            (&self.denominator * &other.denominator).complete(),
+        )
+    }
+
+    pub fn equals(&self, other: &Self) -> bool {
+        let (left, right) = self.cross_products(other);
+        left == right
+    }
+
+    pub fn is_below(&self, other: &Self) -> bool {
+        // An epsilon may have 10^8 digits, and the lengths nearly always settle it.
+        let gap = other.length() - self.length();
+        if self.is_positive() && other.is_positive() && gap.abs() >= 2 {
+            return gap > 0;
+        }
+        let (left, right) = self.cross_products(other);
+        left < right
+    }
+
+    /// Less than 1 away from `log2 |self|`, unless `self` is 0.
+    fn length(&self) -> i64 {
+        i64::from(self.numerator.significant_bits())
+            - i64::from(self.denominator.significant_bits())
+    }
+
+    fn cross_products(&self, other: &Self) -> (Integer, Integer) {
+        (
+            (&self.numerator * &other.denominator).complete(),
+            (&other.numerator * &self.denominator).complete(),
+        )
+    }
+
+    /// The integer part of `|self|`, and how the rest compares with one half.
+    pub fn split(&self) -> (Integer, Ordering) {
+        let size = self.numerator.as_abs();
+        let (whole, rest): (Integer, Integer) = if self.denominator.is_power_of_two() {
+            let shift = self.denominator.significant_bits() - 1;
+            ((&*size >> shift).into(), size.keep_bits_ref(shift).into())
+        } else {
+            size.div_rem_ref(&self.denominator).into()
+        };
+        (whole, (rest << 1u32).cmp(&self.denominator))
+    }
+
+    /// An estimate of `log10 |self|`, for choosing precisions. It proves nothing.
+    pub fn approximate_log10(&self) -> f64 {
+        let (top, top_exponent) = self.numerator.to_f64_exp();
+        let (bottom, bottom_exponent) = self.denominator.to_f64_exp();
+        (top / bottom).abs().log10()
+            + (f64::from(top_exponent) - f64::from(bottom_exponent)) * LOG10_2
+    }
+}
+
+impl From<Integer> for Fraction {
+    fn from(whole: Integer) -> Self {
+        Self::new(whole, Integer::from(1))
+    }
+}
+
+impl From<Rational> for Fraction {
+    fn from(value: Rational) -> Self {
+        let (numerator, denominator) = value.into_numer_denom();
+        Self::new(numerator, denominator)
+    }
+}
+
+impl From<Fraction> for Rational {
+    fn from(value: Fraction) -> Self {
+        Self::from((value.numerator, value.denominator))
+    }
+}
+
+pub fn power_of_ten(exponent: u64) -> Integer {
+    let exponent = u32::try_from(exponent).expect("the limit on precision keeps exponents small");
+    Integer::u_pow_u(10, exponent).complete()
+}

@@ -1,0 +1,9 @@
+//! Pictures as SVG. They prove nothing, so they use machine floats and the library's sine.
+
+mod canvas;
+mod convergence;
+mod figure;
+
+pub use canvas::{MAX_CURVES, PlotError};
+pub use convergence::{Curve, convergence};
+pub use figure::figure;

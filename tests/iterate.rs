@@ -1,0 +1,205 @@
+//! `pifix iterate`, through the real binary.
+
+mod common;
+
+use common::{Run, pifix, pifix_into_head};
+use serde_json::{Value, json};
+
+const PI: &str = "3.141592653589793238462643383279502884197";
+
+fn iterate(arguments: &str) -> Run {
+    let arguments: Vec<_> = ["iterate"]
+        .into_iter()
+        .chain(arguments.split_whitespace())
+        .collect();
+    pifix(&arguments)
+}
+
+fn rows(arguments: &str) -> Vec<Value> {
+    iterate(&format!("{arguments} --json"))
+        .exits(0)
+        .json_lines()
+}
+
+/// x and the difference of each row that the paper prints for this P.
+fn printed(terms: &str) -> Vec<[Value; 2]> {
+    let lines = include_str!("../paper-check/tables.tsv").lines();
+    let rows = lines.map(|line| line.split('\t').collect::<Vec<_>>());
+    rows.filter(|row| row[0] == terms)
+        .map(|row| [json!(row[4]), json!(row[5])])
+        .collect()
+}
+
+fn values(rows: &[Value]) -> Vec<[Value; 2]> {
+    rows.iter()
+        .map(|row| [row["x"].clone(), row["difference"].clone()])
+        .collect()
+}
+
+#[test]
+fn the_exact_iteration_gives_the_first_table() {
+    let rows = rows("-P 1 --start 3 --steps 7");
+    assert_eq!(values(&rows), printed("1"));
+    assert_eq!(rows[0]["observed_order"], Value::Null);
+    assert_eq!(
+        rows[3],
+        json!({
+            "step": 4,
+            "x": PI,
+            "difference": "9.082700169421541422061207647042849447509e-34",
+            "correct_digits": 99,
+            "observed_order": 3.0,
+        })
+    );
+}
+
+#[test]
+fn without_arguments_it_prints_the_first_table() {
+    let run = iterate("").exits(0);
+    let lines: Vec<_> = run.stdout.lines().collect();
+    assert_eq!(lines.len(), 8);
+    assert_eq!(
+        lines[7].split_whitespace().collect::<Vec<_>>(),
+        [
+            "7",
+            PI,
+            "5.699518230086813078688904262462295801452e-903",
+            "2707",
+            "3.000"
+        ]
+    );
+}
+
+#[test]
+fn working_digits_give_the_second_table_and_the_exact_iteration_does_not() {
+    let experiment = "-P 4 --start 3.14159265358979324 --steps 3";
+    let rounded = rows(&format!("{experiment} --working-digits 162,1458,13122"));
+    assert_eq!(values(&rounded), printed("4")[..3]);
+    let exact = rows(experiment);
+    let difference = exact[1]["difference"].as_str().unwrap();
+    assert!(difference.starts_with("1.457") && difference.ends_with("e-162"));
+}
+
+#[test]
+fn the_last_working_digits_repeat_until_the_iteration_rests() {
+    let run = iterate("--working-digits 2,5 --epsilon 1e-100 --json").exits(0);
+    let rows = run.json_lines();
+    let starts: Vec<_> = rows
+        .iter()
+        .map(|row| &row["x"].as_str().unwrap()[..8])
+        .collect();
+    assert_eq!(starts, ["3.100000", "3.141600", "3.141600"]);
+    assert_eq!(rows[2]["difference"], "0");
+    assert!(run.stderr.contains("to rest, with 5 correct digits"));
+}
+
+#[test]
+fn the_first_of_steps_and_epsilon_ends_the_run() {
+    assert_eq!(rows("--epsilon 1e-33").len(), 4);
+    assert_eq!(rows("--epsilon 1e-34").len(), 5);
+    assert_eq!(rows("--epsilon 1e-33 --steps 1000").len(), 4);
+    let run = iterate("--epsilon 1e-33 --steps 2 --json").exits(0);
+    assert_eq!(run.json_lines().len(), 2);
+    assert!(run.stderr.contains("not yet below epsilon"));
+}
+
+#[test]
+fn a_start_is_read_exactly_however_it_is_written() {
+    assert_eq!(
+        rows("--start 25/8 --steps 4"),
+        rows("--start 3125e-3 --steps 4")
+    );
+    assert_eq!(rows("--start -22/7 --steps 3")[2]["x"], format!("-{PI}"));
+}
+
+#[test]
+fn a_start_outside_the_basin_says_where_it_is_heading() {
+    for (start, limit) in [
+        ("7", "3 pi"),
+        ("-1", "-pi"),
+        ("-7", "-3 pi"),
+        ("6.2832", "3 pi"),
+    ] {
+        let run = iterate(&format!("--start {start} --steps 1")).exits(0);
+        assert!(
+            run.stderr.contains(&format!("heading for {limit}.")),
+            "{}",
+            run.stderr
+        );
+    }
+    assert_eq!(iterate("--start 6.2831 --steps 1").exits(0).stderr, "");
+}
+
+#[test]
+fn rounding_that_changes_the_limit_is_reported() {
+    let run = iterate("--start 6.2832 --working-digits 3 --steps 1").exits(0);
+    assert!(
+        run.stderr.contains("x_1 on the way to pi"),
+        "{}",
+        run.stderr
+    );
+}
+
+#[test]
+fn zero_is_a_repelling_fixed_point() {
+    let run = iterate("--start 0 --json").exits(0);
+    assert!(run.stderr.contains("repelling fixed point"));
+    assert_eq!(values(&run.json_lines()), [[json!("0"), json!("0")]]);
+}
+
+#[test]
+fn the_rule_met_far_from_the_limit_gets_a_warning() {
+    let run = iterate("--start 1e-20 --epsilon 1e-10").exits(0);
+    assert!(run.stderr.contains("still far from pi"));
+}
+
+#[test]
+fn every_p_up_to_the_limit_runs_and_says_if_it_is_interpreted() {
+    for terms in [9, 1024] {
+        let run = iterate(&format!("-P {terms} --steps 2 --json")).exits(0);
+        assert!(run.stderr.contains(&format!("P = {terms} is interpreted")));
+        assert_eq!(run.json_lines()[1]["x"], PI);
+    }
+    let compiled = iterate("-P 4 --steps 1").exits(0);
+    assert_eq!(compiled.stderr.is_empty(), cfg!(feature = "kernels"));
+}
+
+#[test]
+fn a_step_past_the_limit_is_refused_before_it_starts() {
+    iterate("--steps 100").is_refused_with("try --steps 17");
+    iterate("-P 1024 --epsilon 1e-10000000").is_refused_with("step 4 would need");
+    // From far away the first steps must be taken to tell.
+    let run = iterate("--start 1 --steps 100 --json").exits(2);
+    assert!(run.json_lines().len() < 5 && run.stderr.contains("would need"));
+    let run = iterate("--start 1e-40000 --epsilon 1e-50000").exits(2);
+    assert!(run.stderr.contains("steps away"));
+}
+
+#[test]
+fn bad_input_is_refused_with_its_cause() {
+    for (arguments, cause) in [
+        ("-P 0", "at least 1"),
+        ("-P 1025", "limit of 1024"),
+        ("--start pi", "expected an integer, a fraction or a decimal"),
+        ("--start 1/0", "denominator is 0"),
+        ("--start 1e1001", "must lie between"),
+        ("--start 1e-9999999", "limit of 1000000"),
+        ("--steps 0", "at least 1"),
+        ("--steps -1", "negative"),
+        ("--steps 1e6", "at most 100,000"),
+        ("--epsilon 0", "positive"),
+        ("--epsilon -1e-5", "positive"),
+        ("--epsilon 1e-999999999", "limit of 100000000"),
+        ("--working-digits 10,0", "at least 1"),
+        ("--working-digits 1,062,882", "not 1,000"),
+        ("--working-digits 1e9", "at most 100,000,000"),
+    ] {
+        iterate(arguments).is_refused_with(cause);
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    let run = pifix_into_head(&["iterate", "--start", "1e-20000", "--steps", "60000"], 200);
+    assert_eq!(run.exits(0).stderr, "");
+}

@@ -28,8 +28,7 @@ const DEFAULT_EPSILON: &str = "1e-900";
 #[command(after_help = "Examples:
   pifix iterate -P 1 --start 3 --steps 7
   pifix iterate -P 2 --start 22/7 --epsilon 1e-10000 --json
-  pifix iterate -P 4 --start 3.14159265358979324 --epsilon 1e-1000000 \\
-      --working-digits 162,1458,13122,118098,1062882")]
+  pifix iterate -P 4 --start 3.14159265358979324 --steps 2 --working-digits 162,1458")]
 pub struct Arguments {
     /// Iterate with P terms, at order 2P + 1; at most 1024
     #[arg(short = 'P', long, value_name = "P", default_value = "1")]

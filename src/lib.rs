@@ -32,9 +32,14 @@
 #[cfg(not(unix))]
 compile_error!("pifix needs a Unix system; on Windows, use WSL");
 
+// The experiments use parts of these modules that the library does not. Those parts cannot name
+// the feature, since `generate --crate` copies them into a project that lacks it.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod arith;
+#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 mod calculator;
 mod digits;
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod sine;
 mod units;
 

@@ -11,7 +11,9 @@ pub mod plan;
 mod generated;
 
 pub use arithmetic::{Arithmetic, Damping};
-pub use plan::{KernelError, MAX_TERMS};
+pub use plan::KernelError;
+#[cfg(any(test, feature = "cli", feature = "internals"))]
+pub use plan::MAX_TERMS;
 
 use crate::units::Terms;
 use exact::Exact;

@@ -12,7 +12,9 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 pub use cost::Cost;
-pub use proof::{KernelError, MAX_TERMS, ProvedPlan};
+#[cfg(any(test, feature = "cli", feature = "internals"))]
+pub use proof::MAX_TERMS;
+pub use proof::{KernelError, ProvedPlan};
 
 use super::Damping;
 

@@ -312,7 +312,15 @@ fn a_crate_needs_an_empty_folder_or_force_and_spares_other_files() {
         .exits(0);
     assert_eq!(
         scratch.names("pi"),
-        [".gitignore", "Cargo.toml", "README.md", "notes", "src"]
+        [
+            ".gitignore",
+            "Cargo.toml",
+            "LICENSE-APACHE",
+            "LICENSE-MIT",
+            "README.md",
+            "notes",
+            "src"
+        ]
     );
     assert_eq!(scratch.read("pi/notes"), "mine");
     assert_eq!(

@@ -75,6 +75,14 @@ fn files(terms: Terms) -> Result<Vec<File>, KernelError> {
             }
             .to_string(),
         ),
+        (
+            "LICENSE-APACHE",
+            include_str!("../../../LICENSE-APACHE").to_owned(),
+        ),
+        (
+            "LICENSE-MIT",
+            include_str!("../../../LICENSE-MIT").to_owned(),
+        ),
         ("src/lib.rs", Library { terms }.to_string()),
         ("src/main.rs", Main { terms }.to_string()),
         (

@@ -2,7 +2,7 @@
 //!
 //! Both multiply with rug on one thread, so only the plan differs.
 //!
-//!     cargo bench --features internals --bench kernels [-- P...]
+//!     cargo bench --no-default-features --features internals,kernels --bench kernels [-- P...]
 
 use std::hint::black_box;
 use std::io::{self, Write};

@@ -74,5 +74,5 @@ fn the_moduli_are_prime_and_serve_the_largest_count() {
     for prime in [VALUE_PRIME, DIGITS_PRIME] {
         assert_ne!(Integer::from(prime).is_probably_prime(30), IsPrime::No);
     }
-    assert!((MAX_BITS.0 + 2 * FRACTION_BITS) * VALUE_PRIME < bellard::DENOMINATOR_LIMIT);
+    const { assert!((MAX_BITS.0 + 2 * FRACTION_BITS) * VALUE_PRIME < bellard::DENOMINATOR_LIMIT) };
 }

@@ -44,6 +44,16 @@ pub fn holds_digits(line: &str, radix: u32) -> bool {
         || words.any(|rest| starts_with_long_stretch(rest, radix))
 }
 
+/// Whether there is nothing but digits, blanks and commas. Nearly all of a long file is so, and
+/// needs no closer look.
+pub fn is_bare(text: &str, radix: u32) -> bool {
+    let is_hexadecimal = radix == 16;
+    text.bytes().all(|byte| {
+        matches!(byte, b'0'..=b'9' | b' ' | b'\t' | b',')
+            || is_hexadecimal && byte.is_ascii_hexdigit()
+    })
+}
+
 /// Whether there is nothing but digits and separators.
 pub fn is_all_digits(text: &str, radix: u32) -> bool {
     text.chars().all(|c| c.is_digit(radix) || is_separator(c))

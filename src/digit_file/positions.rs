@@ -3,7 +3,7 @@
 //! Punctuation may set them off: `51: 58209`, `58209 : 55`, `58209 (55)`. Where only a space or a
 //! comma does, as in an OEIS b-file, they are known by counting up from line to line.
 
-use super::line::{STRETCH, is_separator};
+use super::line::{STRETCH, is_bare, is_separator};
 use super::text::lines;
 
 /// The position numbers of one file.
@@ -34,19 +34,26 @@ impl Positions {
 
     /// The line without its position number, if it has one. `count` digits came before it.
     pub fn strip<'a>(&self, line: &'a str, count: usize) -> Option<&'a str> {
-        let rest = bracketed(line).or_else(|| self.punctuated(line, count));
-        rest.map(str::trim).or_else(|| {
-            let column = self.column?;
-            let (position, rest) = column.split(line)?;
-            // A last line may lack the number after it; its last group must not be taken for one.
+        if !is_bare(line, self.radix)
+            && let Some(rest) = bracketed(line).or_else(|| self.punctuated(line, count))
+        {
+            return Some(rest.trim());
+        }
+        let column = self.column?;
+        let (position, rest) = column.split(line)?;
+        // A last line may lack the number after it; its last group must not be taken for one.
+        let is_near = || {
             let digits = self.digits_in(rest);
-            let is_near = position.abs_diff(count + digits) <= digits;
-            (is_near || matches!(column, Column::Leading(_))).then_some(rest)
-        })
+            position.abs_diff(count + digits) <= digits
+        };
+        (matches!(column, Column::Leading(_)) || is_near()).then_some(rest)
     }
 
     fn punctuated<'a>(&self, line: &'a str, count: usize) -> Option<&'a str> {
-        let (left, right) = [":", "|", "#", "//"].iter().find_map(|mark| {
+        let mut marks = [":", "|", "#", "//"]
+            .into_iter()
+            .filter(|mark| line.contains(mark));
+        let (left, right) = marks.find_map(|mark| {
             line.split_once(mark)
                 .filter(|(_, rest)| !rest.contains(mark))
         })?;
@@ -99,7 +106,8 @@ impl Positions {
     }
 
     fn digits_in(&self, text: &str) -> usize {
-        text.chars().filter(|c| c.is_digit(self.radix)).count()
+        let bytes = text.bytes().map(char::from);
+        bytes.filter(|c| c.is_digit(self.radix)).count()
     }
 }
 
@@ -145,10 +153,15 @@ fn number_or_range(text: &str) -> Option<usize> {
 fn number(text: &str) -> Option<usize> {
     const LONGEST: usize = "10,000,000,000".len();
     let text = text.trim();
-    if text.len() > LONGEST || text.split(',').skip(1).any(|group| group.len() != 3) {
+    let mut groups = text.as_bytes().split(|&byte| byte == b',').skip(1);
+    if text.len() > LONGEST || groups.any(|group| group.len() != 3) {
         return None;
     }
-    let mut digits = text.chars().filter(|&c| c != ',').map(|c| c.to_digit(10));
+    let mut digits = text
+        .bytes()
+        .map(char::from)
+        .filter(|&c| c != ',')
+        .map(|c| c.to_digit(10));
     let first = digits.next()?? as usize;
     digits.try_fold(first, |value, digit| Some(10 * value + digit? as usize))
 }

@@ -122,7 +122,9 @@ impl Reader<'_> {
         for (line, whole) in lines(text) {
             let stripped = positions.strip(whole, self.count());
             let content = stripped.unwrap_or(whole);
-            if let Some((before, fraction)) = self.find_start(content) {
+            if self.count() >= LONG_STRETCH && line::is_bare(content, self.base.radix()) {
+                self.take_bare(line, content);
+            } else if let Some((before, fraction)) = self.find_start(content) {
                 self.take_line(line, before);
                 self.skipped.digits_follow(0);
                 self.numbers.push(Number::new(line, true));
@@ -199,29 +201,43 @@ impl Reader<'_> {
     }
 
     fn take_digits(&mut self, line: usize, text: &str) {
-        let mut starts_line = true;
-        line::split(text, self.base.radix(), |piece| {
-            let digits = match piece {
-                Piece::Text(text) => return self.skipped.text(line, text),
-                Piece::Stray(c) if c.is_ascii_graphic() => &[c as u8],
-                Piece::Stray(_) => b"?",
-                Piece::Digits(digits) => digits.as_bytes(),
-            };
-            self.skipped.digits_follow(self.count());
-            if self.numbers.is_empty() {
-                self.numbers.push(Number::new(line, false));
-            }
-            let number = self.numbers.last_mut().expect("one was just begun");
-            if std::mem::take(&mut starts_line) && number.digits.len() < LONG_STRETCH {
-                number.early_lines.push((number.digits.len(), line));
-            }
-            match piece {
-                Piece::Digits(_) => number
-                    .digits
-                    .extend(digits.iter().map(u8::to_ascii_uppercase)),
-                _ => number.digits.extend(digits),
-            }
+        if line::is_bare(text, self.base.radix()) {
+            return self.take_bare(line, text);
+        }
+        line::split(text, self.base.radix(), |piece| match piece {
+            Piece::Text(text) => self.skipped.text(line, text),
+            Piece::Stray(c) if c.is_ascii_graphic() => self.digits_from(line).push(c as u8),
+            Piece::Stray(_) => self.digits_from(line).push(b'?'),
+            Piece::Digits(digits) => self.take_bare(line, digits),
         });
+    }
+
+    fn take_bare(&mut self, line: usize, text: &str) {
+        // Blanks and commas come before the digits in ASCII.
+        let is_digit = |byte: &u8| *byte >= b'0';
+        if text.as_bytes().iter().any(is_digit) {
+            let digits = text.bytes().filter(is_digit);
+            self.digits_from(line)
+                .extend(digits.map(|digit| digit.to_ascii_uppercase()));
+        }
+    }
+
+    /// Where the next digits go, which stand on this line.
+    fn digits_from(&mut self, line: usize) -> &mut Vec<u8> {
+        self.skipped.digits_follow(self.count());
+        if self.numbers.is_empty() {
+            self.numbers.push(Number::new(line, false));
+        }
+        let number = self.numbers.last_mut().expect("one was just begun");
+        if number.digits.len() < LONG_STRETCH
+            && number
+                .early_lines
+                .last()
+                .is_none_or(|&(_, last)| last < line)
+        {
+            number.early_lines.push((number.digits.len(), line));
+        }
+        &mut number.digits
     }
 
     /// Whether digits start as pi's do after the point, allowing for a few wrong ones.

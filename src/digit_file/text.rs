@@ -130,9 +130,8 @@ fn first_line(text: &str) -> (&str, Option<&str>) {
     const ENDS: [&str; 7] = [
         "\n", "\r\n", "\r\r\n", "\r", "\u{85}", "\u{2028}", "\u{2029}",
     ];
-    let may_start_end = |byte: &u8| matches!(byte, b'\n' | b'\r' | 0xc2 | 0xe2);
     let mut from = 0;
-    while let Some(offset) = text.as_bytes()[from..].iter().position(may_start_end) {
+    while let Some(offset) = possible_line_end(&text.as_bytes()[from..]) {
         let (line, rest) = text.split_at(from + offset);
         if let Some(rest) = ENDS.iter().find_map(|end| rest.strip_prefix(end)) {
             return (line, Some(rest));
@@ -140,4 +139,18 @@ fn first_line(text: &str) -> (&str, Option<&str>) {
         from += offset + 1;
     }
     (text, None)
+}
+
+fn possible_line_end(bytes: &[u8]) -> Option<usize> {
+    const BLOCK: usize = 32;
+    let is_possible =
+        |&byte: &u8| (byte == b'\n') | (byte == b'\r') | (byte == 0xc2) | (byte == 0xe2);
+    // One line may hold all the digits, and a test without branches runs on vector units.
+    let is_clear = |block: &&[u8; BLOCK]| {
+        !block
+            .iter()
+            .fold(false, |any, byte| any | is_possible(byte))
+    };
+    let start = BLOCK * bytes.as_chunks().0.iter().take_while(is_clear).count();
+    Some(start + bytes[start..].iter().position(is_possible)?)
 }

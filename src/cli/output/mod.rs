@@ -20,7 +20,7 @@ pub struct Output {
 enum Sink {
     /// Written in place: a device, a pipe, or whatever the shell has opened.
     Stream(File),
-    File(Replacement),
+    File(Box<Replacement>),
 }
 
 impl Output {
@@ -104,14 +104,15 @@ impl Sink {
                 _ => append().map(Self::Stream),
             };
         }
+        let replace = |target, old| Ok(Self::File(Replacement::begin(target, old)?.into()));
         // Opening refuses a folder or a write-protected file, and changes nothing.
         match append() {
             Ok(file) => match file.metadata()? {
-                old if old.is_file() => Replacement::begin(target, Some(old)).map(Self::File),
+                old if old.is_file() => replace(target, Some(old)),
                 _ => Ok(Self::Stream(file)),
             },
             Err(error) if error.kind() == io::ErrorKind::NotFound && names_file(&target) => {
-                Replacement::begin(target, None).map(Self::File)
+                replace(target, None)
             }
             Err(error) => Err(error),
         }

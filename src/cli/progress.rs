@@ -56,8 +56,8 @@ fn draw(start: Instant, latest: impl Fn() -> Report, ended: Receiver<()>) {
     if !is_running_after(PATIENCE) {
         return;
     }
-    // No colours, so NO_COLOR has nothing to turn off.
-    let style = ProgressStyle::with_template("{prefix:12} [{wide_bar}] {percent:>3}%  {msg:38}");
+    // No colours, so NO_COLOR has nothing to turn off. A narrow terminal cuts the message short.
+    let style = ProgressStyle::with_template("{prefix:12} [{bar:20}] {percent:>3}%  {wide_msg}");
     let style = style
         .expect("the template is well formed")
         .progress_chars("=> ");

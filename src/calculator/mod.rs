@@ -35,6 +35,7 @@ pub struct ProvedDigits {
     pub expansion: Expansion,
     pub enclosure: Enclosure,
     /// How often the precision had to rise.
+    #[cfg_attr(not(test), allow(dead_code))]
     pub retries: u32,
 }
 

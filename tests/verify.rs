@@ -295,3 +295,18 @@ fn a_false_claim_exits_1_even_into_a_closed_pipe() {
         ""
     );
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_check_that_would_not_fit_in_memory_is_refused() {
+    let under_limit = |arguments: &str| {
+        let line = format!("ulimit -d 100000; exec \"$0\" verify {arguments}");
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &line, env!("CARGO_BIN_EXE_pifix")]);
+        common::run(shell.env("RAYON_NUM_THREADS", "2"))
+    };
+    under_limit("20000").is_refused_with("`ulimit -d` allows only");
+    under_limit(&format!("--coefficients {}", "1,".repeat(20_000))).is_refused_with("of memory");
+    // Either fits alone, but not both at once.
+    under_limit("7000,7001").exits(0);
+}

@@ -136,8 +136,8 @@ impl Plan {
 
 /// Whether a step at `bits` of precision stays within the limit and the memory.
 pub(super) fn afford(step: u32, bits: f64, map: &Map<'_>) -> Result<(), ExperimentError> {
-    /// Below this, asking the system costs more than the step, which needs a few megabytes.
-    const WORTH_ASKING_BITS: f64 = 1e7;
+    /// Below this a step needs little, and asking the system would slow a run of many steps.
+    const WORTH_ASKING_BITS: f64 = 4e6;
     if bits > MAX_DIGITS.bits(Base::Decimal).0 as f64 {
         let digits = bits * LOG10_2;
         return Err(ExperimentError::TooPrecise { step, digits });
@@ -145,7 +145,11 @@ pub(super) fn afford(step: u32, bits: f64, map: &Map<'_>) -> Result<(), Experime
     if bits < WORTH_ASKING_BITS {
         return Ok(());
     }
-    // A step holds exact fractions, and pi, beside what the calculator would hold.
-    let peak = 2 * calculator::peak_memory(Bits(bits as u64) + GUARD.0, map.terms());
+    // A step holds exact fractions, pi and the pieces of a long angle beside what the calculator
+    // would hold. While numbers are short, more of those pieces are under way at once.
+    let precision = Bits(bits as u64) + GUARD.0;
+    let number = precision.0 / 8;
+    let more = 24 * number + (32 * number).min(96 << 20);
+    let peak = calculator::peak_memory(precision, map.terms()) + more;
     memory::require(memory::Bytes(peak), 0).map_err(|cause| ExperimentError::Memory { step, cause })
 }

@@ -29,4 +29,8 @@ pub use convergence::Convergence;
 pub use polynomial::Polynomial;
 pub use theorem::{ProofError, Theorem};
 #[cfg(feature = "cli")]
-pub use {convergence::derivatives, rule::Monomial, series::of_coefficients as series_of};
+pub use {
+    convergence::derivatives,
+    rule::Monomial,
+    series::{MAX_DENOMINATOR_BITS, of_coefficients as series_of},
+};

@@ -5,6 +5,7 @@ mod derivation;
 mod every_p;
 mod in_order;
 mod page;
+mod room;
 mod row;
 
 use std::io::{self, Write};
@@ -15,6 +16,7 @@ use num_rational::BigRational;
 
 pub use self::page::fill;
 use self::page::{Notation, Page};
+use self::room::cost;
 use super::outcome::{Failure, Outcome, note};
 use super::term_list::{self, TermListError};
 use crate::symbolic::{Convergence, ProofError, Theorem, series_of};
@@ -94,6 +96,7 @@ impl Verdict {
 
     fn of_coefficients(list: &[BigRational]) -> Result<Self, Failure> {
         let terms = Terms::new(list.len() as u32).map_err(Failure::new)?;
+        room::require_for_coefficients(list)?;
         Self::new(terms, Theorem::from_coefficients(list))
     }
 }
@@ -194,9 +197,7 @@ fn show(lists: &[Vec<BigRational>], notation: Notation) -> Result<Outcome, Failu
 }
 
 fn check_each(list: &[Terms], json: bool) -> Result<Outcome, Failure> {
-    // Both time and memory grow as P^2.
-    let cost = |terms: Terms| u64::from(terms.get()).pow(2);
-    let two_of_the_largest = 2 * u64::from(Theorem::MAX_TERMS).pow(2);
+    let budget = room::budget(list)?;
     let check = move |terms| {
         let verdict = Verdict::new(terms, Theorem::prove(terms))?;
         let line = if json {
@@ -213,7 +214,7 @@ fn check_each(list: &[Terms], json: bool) -> Result<Outcome, Failure> {
     }
     let progress = Progress::new(list.iter().copied().map(cost).sum());
     let mut failures = 0;
-    for (terms, result) in in_order::map(list, cost, two_of_the_largest, check) {
+    for (terms, result) in in_order::map(list, cost, budget, check) {
         let (line, holds) = result?;
         failures += usize::from(!holds);
         progress.bar.suspend(|| writeln!(stdout, "{line}"))?;
@@ -256,8 +257,8 @@ impl Progress {
         if self.bar.is_hidden() && self.started.elapsed() > Self::DELAY {
             self.bar.set_draw_target(ProgressDrawTarget::stderr());
         }
-        self.bar.inc(cost);
         self.bar.set_message(format!("P = {done}"));
+        self.bar.inc(cost);
     }
 }
 

@@ -1,0 +1,50 @@
+//! Refuses a check that would not fit in memory, before an allocation can abort it.
+
+use num_rational::BigRational;
+
+use crate::cli::outcome::Failure;
+use crate::memory::{self, Bytes};
+use crate::symbolic::{MAX_DENOMINATOR_BITS, Theorem};
+use crate::units::Terms;
+
+/// Less than this is not worth asking the system for.
+const SMALL: u64 = 16 << 20;
+
+/// Both time and memory grow as P^2.
+pub fn cost(terms: Terms) -> u64 {
+    u64::from(terms.get()).pow(2)
+}
+
+/// The [`cost`] that may be under way at once. It is that of a single P where no more fits.
+pub fn budget(list: &[Terms]) -> Result<u64, Failure> {
+    let costs = || list.iter().copied().map(cost);
+    let largest = costs().max().unwrap_or(0);
+    let full = 2 * u64::from(Theorem::MAX_TERMS).pow(2);
+    let on_all_threads = largest * rayon::current_num_threads() as u64;
+    match require(proof_bytes(full.min(on_all_threads).min(costs().sum()))) {
+        Ok(()) => Ok(full),
+        Err(_) => require(proof_bytes(largest)).map(|()| largest),
+    }
+}
+
+/// The checker holds up to five polynomials over the common denominator. A list that fails is then
+/// compared with the paper's.
+pub fn require_for_coefficients(list: &[BigRational]) -> Result<(), Failure> {
+    let count = list.len() as u64;
+    let denominators: u64 = list.iter().map(|c| c.denom().bits()).sum();
+    let numerators: u64 = list.iter().map(|c| c.numer().bits()).sum();
+    let polynomial_bits = numerators + count * denominators.min(MAX_DENOMINATOR_BITS);
+    require((5 * polynomial_bits / 8).max(proof_bytes(count * count)))
+}
+
+/// A little above the measured peak.
+fn proof_bytes(cost: u64) -> u64 {
+    cost * 13 / 10
+}
+
+fn require(bytes: u64) -> Result<(), Failure> {
+    if bytes < SMALL {
+        return Ok(());
+    }
+    memory::require(Bytes(bytes), 0).map_err(Failure::new)
+}

@@ -138,9 +138,9 @@ impl Calculator {
             .terms
             .unwrap_or_else(|| calculator::fastest_terms(precision));
         let kernel = Kernel::for_terms(terms)?;
-        let peak = Bytes(calculator::peak_memory(precision, terms));
+        let peak = |_threads| Bytes(calculator::peak_memory(precision, terms));
         let work = || self.run(places, &kernel, multiplier, observer);
-        self.threads.run(precision, peak, work)?
+        self.threads.run(precision, &peak, work)?
     }
 
     fn run(

@@ -12,6 +12,9 @@ use crate::units::Bits;
 /// With less precision to itself than this, a thread costs more to start than it saves.
 const BITS_FOR_A_THREAD: u64 = 1 << 15;
 
+/// The memory that a computation needs on so many threads.
+type Peak<'a> = &'a dyn Fn(usize) -> Bytes;
+
 /// The threads that a computation is to run on.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Threads {
@@ -23,11 +26,11 @@ pub struct Threads {
 }
 
 impl Threads {
-    /// Runs `work`, which needs `peak` memory, in a rayon pool.
+    /// Runs `work` in a rayon pool. On a pool of n threads it needs `peak(n)` memory.
     pub fn run<T: Send>(
         self,
         precision: Bits,
-        peak: Bytes,
+        peak: Peak<'_>,
         work: impl FnOnce() -> T + Send,
     ) -> Result<T, ComputeError> {
         let count = match self.count.map(NonZeroUsize::get) {
@@ -36,7 +39,7 @@ impl Threads {
             }
             Some(count) => self.require_memory(count, peak).map(|()| count)?,
             None if rayon::current_thread_index().is_some() => {
-                memory::require(peak, 0)?;
+                memory::require(peak(rayon::current_num_threads()), 0)?;
                 return Ok(work());
             }
             None => self.most_that_fit(helpful(precision), peak)?,
@@ -50,16 +53,16 @@ impl Threads {
         result.map_err(|error| ComputeError::Threads(io::Error::other(error)))
     }
 
-    /// Under `ulimit -v` each thread takes address space, so fewer may fit where all do not.
-    fn most_that_fit(self, count: usize, peak: Bytes) -> Result<usize, MemoryError> {
+    /// Each thread takes memory and address space, so fewer may fit where all do not.
+    fn most_that_fit(self, count: usize, peak: Peak<'_>) -> Result<usize, MemoryError> {
         match self.require_memory(count, peak) {
             Err(_) if count > 1 => self.most_that_fit(count / 2, peak),
             verdict => verdict.map(|()| count),
         }
     }
 
-    fn require_memory(self, count: usize, peak: Bytes) -> Result<(), MemoryError> {
-        memory::require(peak, count - usize::from(self.include_caller))
+    fn require_memory(self, count: usize, peak: Peak<'_>) -> Result<(), MemoryError> {
+        memory::require(peak(count), count - usize::from(self.include_caller))
     }
 }
 

@@ -197,7 +197,7 @@ fn show(lists: &[Vec<BigRational>], notation: Notation) -> Result<Outcome, Failu
 }
 
 fn check_each(list: &[Terms], json: bool) -> Result<Outcome, Failure> {
-    let budget = room::budget(list)?;
+    let pool = room::pool(list)?;
     let check = move |terms| {
         let verdict = Verdict::new(terms, Theorem::prove(terms))?;
         let line = if json {
@@ -214,7 +214,7 @@ fn check_each(list: &[Terms], json: bool) -> Result<Outcome, Failure> {
     }
     let progress = Progress::new(list.iter().copied().map(cost).sum());
     let mut failures = 0;
-    for (terms, result) in in_order::map(list, cost, budget, check) {
+    for (terms, result) in in_order::map(list, &pool, check) {
         let (line, holds) = result?;
         failures += usize::from(!holds);
         progress.bar.suspend(|| writeln!(stdout, "{line}"))?;

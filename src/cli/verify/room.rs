@@ -1,6 +1,7 @@
 //! Refuses a check that would not fit in memory, before an allocation can abort it.
 
 use num_rational::BigRational;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::cli::outcome::Failure;
 use crate::memory::{self, Bytes};
@@ -15,16 +16,18 @@ pub fn cost(terms: Terms) -> u64 {
     u64::from(terms.get()).pow(2)
 }
 
-/// The [`cost`] that may be under way at once. It is that of a single P where no more fits.
-pub fn budget(list: &[Terms]) -> Result<u64, Failure> {
-    let costs = || list.iter().copied().map(cost);
-    let largest = costs().max().unwrap_or(0);
-    let full = 2 * u64::from(Theorem::MAX_TERMS).pow(2);
-    let on_all_threads = largest * rayon::current_num_threads() as u64;
-    match require(proof_bytes(full.min(on_all_threads).min(costs().sum()))) {
-        Ok(()) => Ok(full),
-        Err(_) => require(proof_bytes(largest)).map(|()| largest),
-    }
+/// As many threads as fit. Each keeps the memory of its largest P, even while it is idle.
+pub fn pool(list: &[Terms]) -> Result<ThreadPool, Failure> {
+    let largest = list.iter().copied().map(cost).max().unwrap_or(1);
+    let affordable = (2 * u64::from(Theorem::MAX_TERMS).pow(2) / largest) as usize;
+    let most = rayon::current_num_threads().min(list.len()).min(affordable);
+    let fits = |&threads: &usize| require(threads as u64 * proof_bytes(largest)).is_ok();
+    let threads = match (2..=most).rev().find(fits) {
+        Some(threads) => threads,
+        None => require(proof_bytes(largest)).map(|()| 1)?,
+    };
+    let pool = ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.map_err(|error| Failure::new(format!("cannot start a thread: {error}")))
 }
 
 /// The checker holds up to five polynomials over the common denominator. A list that fails is then

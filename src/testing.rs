@@ -44,3 +44,17 @@ pub fn radius_of(ball: &Ball) -> Rational {
 pub fn contains(ball: &Ball, point: &Rational) -> bool {
     (scaled(ball.midpoint(), ball.exponent()) - point).abs() <= radius_of(ball)
 }
+
+pub fn all_ones(limbs: usize) -> Integer {
+    (Integer::from(1) << (64 * limbs)) - 1
+}
+
+/// Noise, all ones, and a number with three bits set.
+pub fn patterns(limbs: usize) -> [Integer; 3] {
+    let sparse = (Integer::from(1) << (64 * limbs - 1)) + (Integer::from(1) << (31 * limbs)) + 1;
+    [
+        noise(64 * limbs as u64, limbs as u64),
+        all_ones(limbs),
+        sparse,
+    ]
+}

@@ -40,14 +40,6 @@ impl Cut<'_> {
     pub fn size(&self) -> Magnitude {
         Magnitude::of(&self.midpoint) * unit(self.lowest)
     }
-
-    pub fn to_ball(&self) -> Ball {
-        Ball {
-            midpoint: (*self.midpoint).clone(),
-            lowest: self.lowest,
-            radius: self.radius,
-        }
-    }
 }
 
 impl Ball {
@@ -103,6 +95,22 @@ impl Ball {
     /// The place above the midpoint's highest limb.
     pub(super) fn above(&self) -> LimbPlace {
         self.lowest + self.midpoint.as_limbs().len() as i64
+    }
+
+    /// [`cut`](Self::cut) in place.
+    pub(super) fn shortened(mut self, place: LimbPlace) -> Self {
+        let (lowest, radius) = {
+            let cut = self.cut(place);
+            (cut.lowest, cut.radius)
+        };
+        if lowest > self.lowest {
+            limbs::drop_lowest(&mut self.midpoint, (lowest - self.lowest) as usize);
+        }
+        Self {
+            lowest,
+            radius,
+            ..self
+        }
     }
 
     /// The ball without its limbs below `place`, widened by what they may have held.

@@ -113,11 +113,7 @@ fn product(multiplier: Multiplier, a: &Ball, b: &Ball, place: LimbPlace) -> Ball
         lowest: left.lowest + right.lowest,
         radius: left.size() * right.radius + (right.size() + right.radius) * left.radius,
     };
-    if whole.lowest >= place {
-        whole
-    } else {
-        whole.cut(place).to_ball()
-    }
+    whole.shortened(place)
 }
 
 /// For any q, a / b = q + (a - b q) / b. With q and 1 / b known to half the limbs, that gives them

@@ -1,9 +1,11 @@
 //! Integers as slices of 64-bit limbs, lowest first: views without copies, and GMP's word loops.
 
+use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::ptr::NonNull;
 
 use gmp_mpfr_sys::gmp;
+use rayon::prelude::*;
 use rug::Integer;
 use rug::integer::BorrowInteger;
 
@@ -45,24 +47,89 @@ pub fn without_lowest(value: &Integer, count: usize) -> BorrowInteger<'_> {
     window(value, count..usize::MAX)
 }
 
-/// An integer of at most `length` limbs. `fill` gets them as zeros, and says if it is negative.
-pub fn build(length: usize, fill: impl FnOnce(&mut [u64]) -> bool) -> Integer {
+/// An integer of at most `length` limbs. `fill` gets them as zeros.
+pub fn build(length: usize, fill: impl FnOnce(&mut [u64])) -> Integer {
+    let fill = |limbs: &mut [MaybeUninit<u64>]| {
+        fill(zeroed(limbs));
+        false
+    };
+    // SAFETY: `zeroed` writes every limb.
+    unsafe { build_uninitialised(length, fill) }
+}
+
+/// The sum of chunks of `chunk` limbs, `length` limbs in all, made on all threads if `parallel`.
+///
+/// `fill` gets the number of a chunk and its limbs as zeros, and returns what passes its top.
+/// `finish` gets the magnitude of the sum, and may change it.
+pub fn build_in_chunks(
+    (length, chunk): (usize, usize),
+    parallel: bool,
+    fill: impl Fn(usize, &mut [u64]) -> i128 + Sync,
+    finish: impl FnOnce(&mut [u64]),
+) -> Integer {
+    // A chunk is zeroed by the thread that fills it, while it is in that thread's cache.
+    let fill = |(index, limbs): (usize, &mut [MaybeUninit<u64>])| fill(index, zeroed(limbs));
+    let fill_all = |limbs: &mut [MaybeUninit<u64>]| {
+        let (body, top) = limbs.split_at_mut(length);
+        zeroed(top);
+        let carries: Vec<_> = if parallel && length > chunk {
+            body.par_chunks_mut(chunk).enumerate().map(&fill).collect()
+        } else {
+            body.chunks_mut(chunk).enumerate().map(&fill).collect()
+        };
+        // SAFETY: the top and every chunk of the body have been zeroed.
+        let limbs = unsafe { &mut *(std::ptr::from_mut(limbs) as *mut [u64]) };
+        let (body, top) = limbs.split_at_mut(length);
+        let chunks = body.chunks_mut(chunk).zip(carries);
+        add_carry(
+            top,
+            chunks.fold(0, |carry, (limbs, own)| add_carry(limbs, carry) + own),
+        );
+        let negative = take_sign(limbs);
+        finish(limbs);
+        negative
+    };
+    // SAFETY: as above. The two limbs on top take the last carry and the sign.
+    unsafe { build_uninitialised(length + 2, fill_all) }
+}
+
+/// `fill` says whether the integer is negative.
+///
+/// # Safety
+/// `fill` must write every limb.
+unsafe fn build_uninitialised(
+    length: usize,
+    fill: impl FnOnce(&mut [MaybeUninit<u64>]) -> bool,
+) -> Integer {
     let mut value = Integer::new();
-    // SAFETY: `limbs_write` returns room for `length` limbs, which are zeroed before they are lent.
-    // `limbs_finish` then sets the size and strips leading zeros. If `fill` panics, `value` is 0.
+    // SAFETY: `limbs_write` returns room for `length` limbs. Once they are written, `limbs_finish`
+    // sets the size and strips leading zeros. If `fill` panics, `value` is 0.
     unsafe {
         let start = gmp::mpz_limbs_write(value.as_raw_mut(), length.max(1) as _);
         super::workspace::prefer_huge_pages(start, length);
-        start.write_bytes(0, length);
-        let negative = fill(std::slice::from_raw_parts_mut(start, length));
+        let negative = fill(std::slice::from_raw_parts_mut(start.cast(), length));
         let size = length as gmp::size_t;
         gmp::mpz_limbs_finish(value.as_raw_mut(), if negative { -size } else { size });
     }
     value
 }
 
+fn zeroed(limbs: &mut [MaybeUninit<u64>]) -> &mut [u64] {
+    limbs.fill(MaybeUninit::new(0));
+    // SAFETY: every limb has just been written.
+    unsafe { &mut *(std::ptr::from_mut(limbs) as *mut [u64]) }
+}
+
+/// Drops the lowest `count` limbs in place, as [`without_lowest`] does for a view.
+pub fn drop_lowest(value: &mut Integer, count: usize) {
+    let raw = value.as_raw_mut();
+    // SAFETY: GMP allows the result to be the operand.
+    unsafe { gmp::mpz_tdiv_q_2exp(raw, raw, 64 * count as gmp::bitcnt_t) };
+    value.shrink_to_fit();
+}
+
 /// Adds `carry` to `limbs`, and returns what passes the top.
-pub fn add_carry(limbs: &mut [u64], mut carry: i128) -> i128 {
+fn add_carry(limbs: &mut [u64], mut carry: i128) -> i128 {
     for limb in limbs {
         if carry == 0 {
             break;
@@ -75,7 +142,7 @@ pub fn add_carry(limbs: &mut [u64], mut carry: i128) -> i128 {
 }
 
 /// Turns two's complement into a magnitude, and says whether the number was negative.
-pub fn take_sign(limbs: &mut [u64]) -> bool {
+fn take_sign(limbs: &mut [u64]) -> bool {
     let negative = limbs.last().is_some_and(|top| top >> 63 == 1);
     if negative {
         limbs.iter_mut().for_each(|limb| *limb = !*limb);

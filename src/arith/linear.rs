@@ -22,23 +22,16 @@ pub fn combine(addends: &[Addend<'_>], divisor: u64) -> Integer {
         .iter()
         .map(|addend| addend.offset + addend.limbs.len())
         .max();
-    // One limb for the weights, and one for the carries and the sign.
-    limbs::build(longest.unwrap_or(0) + 2, |total| {
-        let carries = for_chunks(total, |index, chunk| {
-            addends
-                .iter()
-                .map(|addend| add_to_chunk(chunk, index * CHUNK, addend))
-                .sum::<i128>()
-        });
-        let mut carry = 0;
-        for (chunk, own_carry) in total.chunks_mut(CHUNK).zip(carries) {
-            carry = limbs::add_carry(chunk, carry) + own_carry;
-        }
-        let negative = limbs::take_sign(total);
+    let add = |index: usize, chunk: &mut [u64]| {
+        let carries = addends
+            .iter()
+            .map(|addend| add_to_chunk(chunk, index * CHUNK, addend));
+        carries.sum()
+    };
+    limbs::build_in_chunks((longest.unwrap_or(0), CHUNK), true, add, |total| {
         if divisor != 1 {
             divide(total, divisor);
         }
-        negative
     })
 }
 

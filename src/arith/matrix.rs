@@ -1,4 +1,4 @@
-//! 2 x 2 integer matrices, and the short runs of a three-term recurrence that a product tree starts from.
+//! 2 x 2 integer matrices.
 
 use rug::Integer;
 
@@ -35,37 +35,5 @@ impl Matrix {
                 &[Term::plus(2, 4), Term::plus(3, 5)],
             ],
         )
-    }
-}
-
-/// The matrices [[`first` + k `increment`, -`coupling`], [1, 0]] for k = 0, 1, ...
-/// All three numbers are positive.
-pub struct Recurrence {
-    pub first: Integer,
-    pub increment: Integer,
-    pub coupling: Integer,
-}
-
-impl Recurrence {
-    /// The upper left entry of matrix `k`.
-    pub fn diagonal(&self, k: u64) -> Integer {
-        Integer::from(&self.increment * k) + &self.first
-    }
-
-    /// The product of `count` matrices from number `start` on, a step at a time.
-    pub fn run(&self, start: u64, count: u64, multiplier: Multiplier) -> Matrix {
-        let mut diagonal = self.diagonal(start);
-        let [mut a, mut b, mut c, mut d] = Matrix::identity().0;
-        let negated = self.coupling.as_neg();
-        let _ = multiplier;
-        for _ in 0..count {
-            for (left, right) in [(&mut a, &mut b), (&mut c, &mut d)] {
-                *right += &*left * &diagonal;
-                *left *= &*negated;
-                std::mem::swap(left, right);
-            }
-            diagonal += &self.increment;
-        }
-        Matrix([a, b, c, d])
     }
 }

@@ -15,6 +15,8 @@ mod linear;
 mod magnitude;
 mod matrix;
 mod multiplier;
+mod recurrence;
+mod reused;
 mod transform;
 pub mod workspace;
 
@@ -22,12 +24,14 @@ pub use ball::Ball;
 pub use fixed_point::FixedPoint;
 pub use kernel_arithmetic::KernelArithmetic;
 pub use magnitude::Magnitude;
-pub use matrix::{Matrix, Recurrence};
+pub use matrix::Matrix;
 pub use multiplier::{Multiplier, Path, PathError, Term};
+pub use recurrence::Recurrence;
+pub use reused::Reused;
 
 /// Numbers of more bits than this are worked on one at a time, each on all threads.
 /// Side by side they would multiply the peak memory and gain nothing.
-pub const ONE_AT_A_TIME_BITS: u64 = 1 << 25;
+pub const ONE_AT_A_TIME_BITS: u64 = 1 << 23;
 
 /// Runs two jobs that make `bits` bits between them, on two threads where that pays.
 pub fn both<A: Send, B: Send>(

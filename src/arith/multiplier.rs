@@ -5,7 +5,7 @@ use std::fmt;
 use rug::Integer;
 
 use super::lanes;
-use super::transform::Transform;
+use super::transform::{Spectrum, Transform};
 
 /// The instructions that big products run on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -151,7 +151,11 @@ impl Multiplier {
         self.path
     }
 
+    /// Cheaper when `a` and `b` are the same integer.
     pub fn product(self, a: &Integer, b: &Integer) -> Integer {
+        if std::ptr::eq(a, b) {
+            return self.square(a);
+        }
         let [product] = self.sums(&[a, b], [&[Term::plus(0, 1)]]);
         product
     }
@@ -163,8 +167,23 @@ impl Multiplier {
 
     /// Sums of one or two products each. An operand is transformed once, however often it occurs.
     pub fn sums<const N: usize>(self, operands: &[&Integer], sums: [&[Term]; N]) -> [Integer; N] {
+        self.sums_with_spectra(operands, &[], sums)
+    }
+
+    /// `spectra` belong to the last operands.
+    pub(super) fn sums_with_spectra<const N: usize>(
+        self,
+        operands: &[&Integer],
+        spectra: &[&Spectrum],
+        sums: [&[Term]; N],
+    ) -> [Integer; N] {
         let results = (self.transform_pays(operands, &sums))
-            .then(|| lanes::dispatch(self.path, Transform::new(operands, sums)?))
+            .then(|| {
+                lanes::dispatch(
+                    self.path,
+                    Transform::new(operands, sums)?.with_spectra(spectra),
+                )
+            })
             .flatten()
             .unwrap_or_else(|| sums.map(|terms| sum_on_gmp(operands, terms)));
         #[cfg(test)]

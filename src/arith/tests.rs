@@ -1,1 +1,2 @@
 mod balls;
+mod products;

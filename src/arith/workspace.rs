@@ -6,28 +6,58 @@ use super::lanes::{WIDTH, Words};
 
 thread_local! {
     /// A stack, because a thread that waits for one product may take on part of another.
-    static IDLE: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
+    static IDLE: RefCell<Vec<Vectors>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Lends `job` this many vectors, on cache lines of their own and holding anything.
-pub fn with_vectors<R>(count: usize, job: impl FnOnce(&mut [Words]) -> R) -> R {
-    let mut words = IDLE.with_borrow_mut(Vec::pop).unwrap_or_default();
-    let needed = (count + 1) * WIDTH;
-    if words.len() < needed {
-        drop(words);
-        // Pages cost nothing until they are touched, so a little to spare saves growing again.
-        words = vec![0; needed + needed / 8];
+/// Vectors on cache lines of their own. Their pages cost nothing until they are touched.
+pub struct Vectors(Vec<u64>);
+
+impl Vectors {
+    pub fn new(count: usize) -> Self {
+        let mut words = vec![0; (count + 1) * WIDTH - 1];
         prefer_huge_pages(words.as_mut_ptr(), words.len());
+        Self(words)
     }
-    let skipped = words.as_ptr().addr().wrapping_neg() % size_of::<Words>() / size_of::<u64>();
-    let result = job(&mut words[skipped..].as_chunks_mut().0[..count]);
-    IDLE.with_borrow_mut(|idle| idle.push(words));
+
+    pub fn as_slice(&self) -> &[Words] {
+        self.0[self.skipped()..].as_chunks().0
+    }
+
+    pub fn as_mut_slice(&mut self) -> &mut [Words] {
+        let skipped = self.skipped();
+        self.0[skipped..].as_chunks_mut().0
+    }
+
+    fn skipped(&self) -> usize {
+        self.0.as_ptr().addr().wrapping_neg() % size_of::<Words>() / size_of::<u64>()
+    }
+}
+
+/// Lends `job` this many vectors, which hold anything.
+pub fn with_vectors<R>(count: usize, job: impl FnOnce(&mut [Words]) -> R) -> R {
+    let idle = IDLE
+        .with_borrow_mut(Vec::pop)
+        .filter(|idle| idle.as_slice().len() >= count);
+    // A little to spare saves growing again.
+    let mut vectors = idle.unwrap_or_else(|| Vectors::new(count + count / 8));
+    let result = job(&mut vectors.as_mut_slice()[..count]);
+    IDLE.with_borrow_mut(|idle| idle.push(vectors));
     result
 }
 
-/// Gives this thread's scratch memory back to the system.
+/// Gives this thread's scratch memory back to the system, if there is much of it.
 pub fn release() {
-    IDLE.with_borrow_mut(Vec::clear);
+    const LITTLE: usize = (64 << 20) / size_of::<Words>();
+    IDLE.with_borrow_mut(|idle| idle.retain(|vectors| vectors.as_slice().len() <= LITTLE));
+}
+
+/// Gives back what the allocator holds of freed numbers. Between long phases that can be a third of the peak.
+pub fn return_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: this only touches memory that has been freed.
+    unsafe {
+        libc::malloc_trim(0);
+    }
 }
 
 /// Asks for 2 MB pages under `length` words that are about to be written. It is only a hint.

@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::Unproved;
 use super::progress::{Meter, Phase};
-use crate::arith::{Ball, FixedPoint, KernelArithmetic, Magnitude};
+use crate::arith::{Ball, FixedPoint, KernelArithmetic, Magnitude, workspace};
 use crate::sine::{self, ShortAngle};
 use crate::units::{Base, Bits, Terms};
 
@@ -104,6 +104,8 @@ fn step_to_pi(
         goal.multiplier,
     );
     let s = angle.sine(arithmetic, &|done| advance(Phase::Sine, done));
+    // The kernel holds more numbers than the sine, and needs less scratch memory.
+    workspace::release();
     if s.magnitude() > Magnitude::power_of_two(-1) {
         return Err(Unproved);
     }

@@ -8,7 +8,7 @@ pub use iteration::{Enclosure, Series, enclose_pi, step};
 pub use progress::{Observer, Phase};
 pub use resources::{MAX_BITS, fastest_terms, peak_memory};
 
-use crate::arith::{FixedPoint, Multiplier};
+use crate::arith::{FixedPoint, Multiplier, workspace};
 use crate::digits::radix::{self, Expansion};
 use crate::units::{Base, Bits, Places};
 use progress::Meter;
@@ -65,9 +65,9 @@ pub fn proved_digits(
         };
         let enclosure = iteration::enclose(series, arithmetic, &meter)?;
         let advance = |done| meter.advance(Phase::Conversion, done);
-        if let Some(expansion) =
-            radix::expand(&enclosure.pi, places, base, guard, multiplier, &advance)
-        {
+        let expansion = radix::expand(&enclosure.pi, places, base, guard, multiplier, &advance);
+        workspace::release();
+        if let Some(expansion) = expansion {
             return Ok(ProvedDigits {
                 expansion,
                 enclosure,

@@ -1,5 +1,6 @@
 //! What a computation will need, and the order that makes it fastest.
 
+use crate::arith::ONE_AT_A_TIME_BITS;
 use crate::units::{Base, Bits, Places, Terms};
 
 /// The precision of 10^10 decimals. GMP's integers end at about four times that.
@@ -15,8 +16,13 @@ pub fn fastest_terms(precision: Bits) -> Terms {
     Terms::new(count).expect("the counts above are not 0")
 }
 
-/// An estimate, from above, of the bytes that a computation holds at its peak.
-pub fn peak_memory(precision: Bits, terms: Terms) -> u64 {
-    let full_size_numbers = 24.max(14 + u64::from(terms.get()).isqrt());
-    precision.0 / 8 * full_size_numbers + (64 << 20)
+/// An estimate, from above, of the bytes that a computation holds at its peak. It is fitted to runs.
+pub fn peak_memory(precision: Bits, terms: Terms, threads: usize) -> u64 {
+    const MEBIBYTE: u64 = 1 << 20;
+    let (number, threads) = (precision.0 / 8, threads as u64);
+    let numbers = 26.max(16 + u64::from(terms.get()).isqrt()) * number;
+    let spectra_and_gaps = 14 * number.min(8 * MEBIBYTE);
+    // Each thread has scratch memory for the products that run side by side, but few get the longest.
+    let scratch = ((4900 * threads).isqrt() - 50) * number.min(ONE_AT_A_TIME_BITS / 8);
+    numbers + spectra_and_gaps + scratch + (threads + 32) * MEBIBYTE / 8
 }

@@ -138,7 +138,7 @@ impl Calculator {
             .terms
             .unwrap_or_else(|| calculator::fastest_terms(precision));
         let kernel = Kernel::for_terms(terms)?;
-        let peak = |_threads| Bytes(calculator::peak_memory(precision, terms));
+        let peak = |threads| Bytes(calculator::peak_memory(precision, terms, threads));
         let work = || self.run(places, &kernel, multiplier, observer);
         self.threads.run(precision, &peak, work)?
     }

@@ -8,7 +8,7 @@
 use rug::Integer;
 use rug::ops::Pow;
 
-use crate::arith::{self, Ball, Magnitude, Multiplier, limbs};
+use crate::arith::{self, Ball, Magnitude, Multiplier, Reused, limbs};
 use crate::units::{Advance, Base, Bits, Places};
 
 /// The most digits that a leaf takes, a word at a time.
@@ -138,7 +138,7 @@ struct Tree<'a> {
     /// A multiple of 64, so that the factor 2^h of 10^h moves whole limbs.
     leaf: usize,
     /// 5^(leaf 2^level).
-    powers: Vec<Integer>,
+    powers: Vec<Reused>,
     total: usize,
     guard: Bits,
     multiplier: Multiplier,
@@ -158,9 +158,15 @@ impl<'a> Tree<'a> {
                     .map_or_else(first, |last| multiplier.square(last)),
             );
         }
+        let reused = |(level, power)| {
+            let digits: usize = 2 * (leaf << level);
+            // 10^(2h) / 2^h for the fraction, times 5^h.
+            let bits = limbs::bit_length(&power) * 3 + digits as u64 / 2 + guard.0 + 128;
+            Reused::new(power, total.div_ceil(digits) as u64, bits, multiplier)
+        };
         Self {
             leaf,
-            powers,
+            powers: powers.into_iter().enumerate().map(reused).collect(),
             total,
             guard,
             multiplier,
@@ -184,9 +190,9 @@ impl<'a> Tree<'a> {
             || {
                 let length = number.length - skipped / 64;
                 let doubled = limbs::view(&number.limbs[..length.min(number.limbs.len())], false);
-                let product = self.multiplier.product(&doubled, &self.powers[level]);
-                let width =
-                    number.width.shifted(skipped as i64) * Magnitude::of(&self.powers[level]);
+                let product = self.powers[level].times(&doubled, self.multiplier);
+                let width = number.width.shifted(skipped as i64)
+                    * Magnitude::of(self.powers[level].value());
                 self.write(
                     Fraction {
                         limbs: limbs_between(&product, 0, length),

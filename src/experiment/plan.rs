@@ -150,6 +150,6 @@ pub(super) fn afford(step: u32, bits: f64, map: &Map<'_>) -> Result<(), Experime
     let precision = Bits(bits as u64) + GUARD.0;
     let number = precision.0 / 8;
     let more = 24 * number + (32 * number).min(96 << 20);
-    let peak = calculator::peak_memory(precision, map.terms()) + more;
+    let peak = calculator::peak_memory(precision, map.terms(), rayon::current_num_threads()) + more;
     memory::require(memory::Bytes(peak), 0).map_err(|cause| ExperimentError::Memory { step, cause })
 }

@@ -1,13 +1,16 @@
 //! sin x with a proved error, and without pi.
 //!
-//! The angle is written as a sum of short fractions ([`pieces`]). Lambert's continued fraction turns
-//! each into a Gaussian integer whose argument is half of it ([`lambert`]), and the product of those
+//! The angle is written as a sum of short fractions ([`pieces`]). A Pade approximant turns each into a
+//! Gaussian integer whose argument is half of it ([`pade`]), and the product of those
 //! ([`rotation`]) gives the sine by one division.
 
 mod euclid;
 mod lambert;
+mod pade;
 mod pieces;
+mod polynomial;
 mod rotation;
+mod work;
 
 use rug::Integer;
 
@@ -18,6 +21,9 @@ use rotation::Rotation;
 
 /// Covers the errors of all pieces together.
 const GUARD_BITS: u64 = 8;
+
+/// From this precision on, memory matters more than the cost of fresh pages.
+const HUGE: Bits = Bits(1 << 27);
 
 /// A rational number whose sine is cheap.
 pub struct ShortAngle(Vec<Piece>);
@@ -76,7 +82,7 @@ pub fn sine(x: &Ball, arithmetic: FixedPoint) -> Ball {
 fn rotation_by(pieces: &[Piece], arithmetic: FixedPoint, advance: Advance<'_>) -> Rotation {
     let (early, late) = match pieces {
         [] => return Rotation::none(),
-        [piece] => return lambert::rotation(piece, arithmetic, advance),
+        [piece] => return pade::rotation(piece, arithmetic, advance),
         // One piece at a time keeps a single partial product in memory.
         _ if arithmetic.precision.0 >= arith::ONE_AT_A_TIME_BITS => {
             pieces.split_at(pieces.len() - 1)
@@ -88,6 +94,9 @@ fn rotation_by(pieces: &[Piece], arithmetic: FixedPoint, advance: Advance<'_>) -
         || rotation_by(early, arithmetic, advance),
         || rotation_by(late, arithmetic, advance),
     );
+    if arithmetic.precision >= HUGE {
+        arith::workspace::return_freed_memory();
+    }
     early.then(&late, arithmetic)
 }
 

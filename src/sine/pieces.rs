@@ -10,7 +10,7 @@ use crate::units::Bits;
 
 /// The most by which one piece multiplies the correct bits. At 4 its Gaussian integer is about as long
 /// as the precision; less means more pieces, and more means longer products.
-const MAX_GROWTH: f64 = 4.3;
+const MAX_GROWTH: f64 = 3.6;
 
 /// About the bits of 4k + 2, which each term of the continued fraction gains and pays for at any angle.
 const FREE_BITS: f64 = 16.0;

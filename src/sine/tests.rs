@@ -3,7 +3,7 @@ use rug::{Float, Integer, Rational};
 
 use super::euclid::short_fraction;
 use super::pieces::Piece;
-use super::{ShortAngle, lambert, sine};
+use super::{ShortAngle, lambert, pade, polynomial, sine};
 use crate::arith::{Ball, FixedPoint, Magnitude, Multiplier};
 use crate::testing::{contains, fastest, noise, radius_of, scaled, seeded};
 use crate::units::Bits;
@@ -39,8 +39,36 @@ proptest! {
     fn one_piece_is_within_its_bound(p in 1i64..4000, q in 1000i64.., precision in 0u64..400) {
         let q = q >> (p % 53).min(i64::from(q.ilog2()) - 9);
         let piece = Piece { numerator: p.into(), denominator: q.into() };
-        let ball = lambert::rotation(&piece, at(precision), &|_| ()).sine(at(precision + 300));
+        let ball = pade::rotation(&piece, at(precision), &|_| ()).sine(at(precision + 300));
         assert_tight_sine(&ball, &Rational::from((p, q)), precision);
+    }
+
+    #[test]
+    fn the_polynomial_is_a_multiple_of_the_continued_fraction(
+        p_bits in 1u64..1500, q_bits in 1u64..3000, wanted in 1u64..300, negative: bool, seed: u64,
+    ) {
+        let size: Integer = noise(p_bits, seed) + 1;
+        let piece = Piece {
+            numerator: if negative { -size } else { size },
+            denominator: noise(q_bits, !seed) + 1,
+        };
+        let degree = polynomial::degree(wanted);
+        prop_assert!(degree >= wanted);
+        let [a, b] = lambert::numerator(&piece, degree, Multiplier::portable(), &|_| ());
+        let [c, d] = polynomial::numerator(&piece, degree, fastest(), &|_| ());
+        prop_assert!(!d.is_zero() && a * d == b * c);
+    }
+
+    #[test]
+    fn a_product_in_parts_keeps_its_bound(p in 1i64..3000, q in 1i64..3000, split in 1usize..13) {
+        let turn = |p: i64| {
+            let piece = Piece { numerator: p.into(), denominator: 1009.into() };
+            pade::rotation(&piece, at(1500), &|_| ())
+        };
+        let ball = turn(p).then_in_parts(&turn(-q), split, at(1500)).sine(at(1500));
+        let oracle = Float::with_val(4000, Rational::from((p - q, 1009))).sin();
+        prop_assert!(contains(&ball, &oracle.to_rational().unwrap()));
+        prop_assert!(split > 2 || radius_of(&ball) <= scaled(&8.into(), -600));
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::{DIGIT_MASK, Lanes, WIDTH, Words};
+use super::{DIGIT_MASK, Lanes, PRIME_BITS, WIDTH, Words};
 
 type Pair = [__m256i; 2];
 
@@ -151,9 +151,16 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn times(self, a: Pair, factor: Self::Factor, p: Pair) -> Pair {
+    fn add_times(self, sum: Pair, a: Pair, factor: Self::Factor, p: Pair) -> Pair {
         // SAFETY: `self` proves that the processor has the instructions.
-        unsafe { [times(a[0], factor[0], p[0]), times(a[1], factor[1], p[0])] }
+        let product = unsafe { [times(a[0], factor[0], p[0]), times(a[1], factor[1], p[0])] };
+        self.add(product, self.add(sum, p))
+    }
+
+    #[inline(always)]
+    fn add_reduced(self, sum: Pair, a: Pair, p: Pair) -> Pair {
+        // SAFETY: `self` proves that the processor has the instructions.
+        self.add(sum, unsafe { [reduced(a[0], p[0]), reduced(a[1], p[0])] })
     }
 }
 
@@ -179,6 +186,14 @@ fn fold(a: __m256i, bound: __m256i) -> __m256i {
         _mm256_castsi256_pd(a),
         difference,
     ))
+}
+
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn reduced(a: __m256i, p: __m256i) -> __m256i {
+    let top = _mm256_srli_epi64::<{ PRIME_BITS as i32 }>(a);
+    let upper = _mm256_slli_epi64::<32>(_mm256_mul_epu32(top, _mm256_srli_epi64::<32>(p)));
+    _mm256_sub_epi64(_mm256_sub_epi64(a, top), upper)
 }
 
 /// For `a` < 2^52.
@@ -230,7 +245,8 @@ fn factor(value: __m256i, quotient: __m256i) -> [__m256d; 2] {
     ]
 }
 
-/// The estimate q is within less than 1 of a w / p, so |a w - q p| < p. The product a w is split into
+/// a w - q p, where q is within less than 1 of a w / p, so that this is below p in size.
+/// The product a w is split into
 /// its rounding and an error of at most 2^48, so each later result is an integer below 2^53, and exact.
 #[inline]
 #[target_feature(enable = "avx2,fma")]
@@ -240,5 +256,6 @@ fn times(a: __m256i, [value, ratio]: [__m256d; 2], p: __m256i) -> __m256i {
     let rounded = _mm256_mul_pd(a, value);
     let error = _mm256_fmsub_pd(a, value, rounded);
     let rest = _mm256_add_pd(_mm256_fnmadd_pd(estimate, p, rounded), error);
-    steps_above(_mm256_add_pd(rest, _mm256_add_pd(offset, p)), offset)
+    let near = _mm256_set1_pd(1.5 * TWO_52);
+    steps_above(_mm256_add_pd(rest, near), near)
 }

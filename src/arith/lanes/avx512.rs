@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::{DIGIT_MASK, Lanes, WIDTH, Words};
+use super::{Lanes, PRIME_BITS, WIDTH, Words};
 
 #[derive(Clone, Copy)]
 pub struct Avx512(());
@@ -129,11 +129,27 @@ impl Lanes for Avx512 {
 
     /// The estimate q of a w / p is too low by less than 2, so a w - q p fits one digit.
     #[inline(always)]
-    fn times(self, a: __m512i, [value, quotient]: Self::Factor, p: __m512i) -> __m512i {
+    fn add_times(
+        self,
+        sum: __m512i,
+        a: __m512i,
+        [value, quotient]: Self::Factor,
+        p: __m512i,
+    ) -> __m512i {
         let zero = self.splat(0);
         let estimate = self.add_high(zero, a, quotient);
-        let rest = self.add_low(self.add_low(zero, a, value), estimate, self.sub(zero, p));
-        self.and(rest, self.splat(DIGIT_MASK))
+        self.add_low(self.add_low(sum, a, value), estimate, self.sub(zero, p))
+    }
+
+    /// The top three bits of the digit pick what to add. The table is made once for a whole loop.
+    #[inline(always)]
+    fn add_reduced(self, sum: __m512i, a: __m512i, p: __m512i) -> __m512i {
+        let multiples = self.add_low(self.splat(0), self.load(&[0, 1, 2, 3, 4, 5, 6, 7]), p);
+        let top = self.shift_right(a, self.splat(PRIME_BITS.into()));
+        // SAFETY: `self` proves that the processor has the instructions.
+        self.add(a, unsafe {
+            _mm512_permutexvar_epi64(top, self.sub(sum, multiples))
+        })
     }
 }
 

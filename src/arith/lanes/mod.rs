@@ -17,13 +17,16 @@ pub const WIDTH: usize = 8;
 pub const DIGIT_BITS: u32 = 52;
 pub const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
 
+/// Moduli are just below 2^`PRIME_BITS`, so that a digit holds eight times as much.
+pub const PRIME_BITS: u32 = DIGIT_BITS - 3;
+
 /// A vector in memory.
 pub type Words = [u64; WIDTH];
 
 /// A value of such a type exists only on a processor that has its instructions.
 pub trait Lanes: Copy + Send + Sync {
     type Vector: Copy;
-    /// A residue w in each lane, made ready for [`times`](Self::times).
+    /// A residue w in each lane, made ready for [`add_times`](Self::add_times).
     type Factor: Copy;
 
     /// Runs `job`, which must be marked `#[inline(always)]`, with the instructions switched on.
@@ -53,8 +56,19 @@ pub trait Lanes: Copy + Send + Sync {
 
     /// From w < p and Shoup's quotient floor(w 2^52 / p).
     fn factor(self, value: Self::Vector, quotient: Self::Vector) -> Self::Factor;
-    /// A number below 2 p that is congruent to `a` w, for `a` < 2^52 and `p` < 2^50.
-    fn times(self, a: Self::Vector, factor: Self::Factor, p: Self::Vector) -> Self::Vector;
+    /// `sum` plus a number below 2 p that is congruent to `a` w.
+    ///
+    /// Here and in `add_reduced`, `a` is a digit and p is [`PRIME_BITS`] long. An instruction set may
+    /// leave stray bits above the digit of the result, if it ignores them in `a`.
+    fn add_times(
+        self,
+        sum: Self::Vector,
+        a: Self::Vector,
+        factor: Self::Factor,
+        p: Self::Vector,
+    ) -> Self::Vector;
+    /// `sum` + `a` - floor(`a` / 2^49) `p`, where `p` is 1 modulo 2^32.
+    fn add_reduced(self, sum: Self::Vector, a: Self::Vector, p: Self::Vector) -> Self::Vector;
 }
 
 /// Work that is written once for all instruction sets.

@@ -1,30 +1,21 @@
-//! The upper levels: a strip of columns at a time, in a buffer that stays in the cache.
+//! The upper levels, on a strip of columns at a time, which stays in the cache.
 
 use super::grid::Grid;
-use super::passes::Engine;
-use super::shape::{Shape, coefficients};
-use super::truncated::Truncated;
+use super::passes::{Cells, Engine, cells};
+use super::shape::{MAX_ROWS, Shape, coefficients};
+use super::truncated::Strip;
 use crate::arith::lanes::{Lanes, WIDTH, Words};
 use crate::arith::workspace;
 
-/// The most vectors in a row of a strip.
-const STRIP_WIDTH: usize = 16;
-
-/// The least vectors in a task for another thread.
-const TASK: usize = 1 << 10;
-
 /// Cuts `limbs` into coefficients, and leaves in each row of `array` their residue for that block.
 pub fn forward<L: Lanes>(engine: Engine<L>, shape: Shape, limbs: &[u64], array: &mut [Words]) {
-    let filled = coefficients(limbs.len(), shape.bits)
-        .div_ceil(shape.width * WIDTH)
-        .max(1);
-    each_strip(shape, array, &|column, mut band, strip| {
-        let width = band.width();
+    let length = coefficients(limbs.len(), shape.bits).max(1);
+    let filled = ((length - 1) >> (shape.width * WIDTH).ilog2()) + 1;
+    each_strip(engine, shape, array, &|column, strip| {
         engine.lanes.run(
             #[inline(always)]
             || {
-                for row in 0..filled {
-                    let target = &mut strip[row * width..][..width];
+                for (row, target) in strip.rows[..filled].iter().enumerate() {
                     cut(
                         engine,
                         limbs,
@@ -35,44 +26,44 @@ pub fn forward<L: Lanes>(engine: Engine<L>, shape: Shape, limbs: &[u64], array: 
                 }
             },
         );
-        Truncated { engine, width }.forward(strip, 0, filled * width, shape.rows * width);
-        for row in 0..shape.rows {
-            band.line(row)
-                .copy_from_slice(&strip[row * width..][..width]);
-        }
+        strip.forward(filled, shape.rows);
     });
 }
 
 /// From the residues in the rows of `array` back to coefficients.
 pub fn inverse<L: Lanes>(engine: Engine<L>, shape: Shape, array: &mut [Words]) {
-    each_strip(shape, array, &|_, mut band, strip| {
-        let width = band.width();
-        for row in 0..shape.rows {
-            strip[row * width..][..width].copy_from_slice(band.line(row));
-        }
-        strip[shape.rows * width..].fill([0; WIDTH]);
-        Truncated { engine, width }.inverse(strip, 0, shape.rows * width);
-        for row in 0..shape.rows {
-            band.line(row)
-                .copy_from_slice(&strip[row * width..][..width]);
-        }
-    });
+    each_strip(engine, shape, array, &|_, strip| strip.inverse(shape.rows));
 }
 
-/// Gives `job` the first column of a strip, its place in `array`, and a buffer.
-fn each_strip(
+/// Gives `job` each strip and its first column. The rows that `array` lacks are lent from a buffer.
+fn each_strip<L: Lanes>(
+    engine: Engine<L>,
     shape: Shape,
     array: &mut [Words],
-    job: &(impl Fn(usize, Grid<'_>, &mut [Words]) + Sync),
+    job: &(impl Fn(usize, Strip<'_, L>) + Sync),
 ) {
-    let width = shape.width.min(STRIP_WIDTH);
-    let padded_rows = shape.rows.next_power_of_two();
-    let task = (TASK / padded_rows).max(width).max(shape.width / 64);
+    let (width, padded_rows) = (shape.strip_width(), shape.rows.next_power_of_two());
     let grid = Grid::new(array, shape.rows, shape.width, shape.width);
-    grid.share_out(shape.band(shape.width, task), &|first, mut band| {
-        workspace::with_vectors(padded_rows * width, |strip| {
-            for column in (0..band.width()).step_by(width) {
-                job(first + column, band.band(column..column + width), strip);
+    grid.share_out(shape.band(shape.width, width), &|first, band| {
+        workspace::with_vectors((padded_rows - shape.rows + 1) * width, |spare| {
+            spare[..width].fill([0; WIDTH]);
+            let (zeros, spare) = cells(spare).split_at(width);
+            let mut rows = [zeros; MAX_ROWS];
+            for (index, row) in rows[shape.rows..padded_rows].iter_mut().enumerate() {
+                *row = &spare[index * width..][..width];
+            }
+            for column in (0..band.width() >> width.ilog2()).map(|strip| strip * width) {
+                for (index, row) in rows[..shape.rows].iter_mut().enumerate() {
+                    *row = &band.cells(index)[column..][..width];
+                }
+                job(
+                    first + column,
+                    Strip {
+                        engine,
+                        rows: &rows[..padded_rows],
+                        zeros,
+                    },
+                );
             }
         });
     });
@@ -80,12 +71,17 @@ fn each_strip(
 
 /// Fills `target` with the residues of the coefficients, from vector number `first` on.
 #[inline(always)]
-fn cut<L: Lanes>(engine: Engine<L>, limbs: &[u64], bits: u32, first: usize, target: &mut [Words]) {
+fn cut<L: Lanes>(engine: Engine<L>, limbs: &[u64], bits: u32, first: usize, target: Cells<'_>) {
     let (lanes, field) = (engine.lanes, engine.field());
     if bits == 64 {
-        for (vector, target) in (first..).zip(target) {
-            let words = lanes.load_padded(&limbs[(vector * WIDTH).min(limbs.len())..]);
-            *target = lanes.words(field.residue(words));
+        let (whole, rest) = limbs[(first * WIDTH).min(limbs.len())..].as_chunks::<WIDTH>();
+        for (words, cell) in whole.iter().zip(target) {
+            cell.set(lanes.words(field.residue(lanes.load(words))));
+        }
+        let mut words = lanes.load_padded(rest);
+        for cell in target.iter().skip(whole.len()) {
+            cell.set(lanes.words(field.residue(words)));
+            words = lanes.splat(0);
         }
         return;
     }
@@ -95,11 +91,11 @@ fn cut<L: Lanes>(engine: Engine<L>, limbs: &[u64], bits: u32, first: usize, targ
         *early = lane as u64 * u64::from(64 - bits);
     }
     let (early, mask) = (lanes.load(&early), lanes.splat(u64::MAX >> (64 - bits)));
-    for (vector, target) in (first..).zip(target) {
+    for (vector, cell) in (first..).zip(target) {
         let [before, own] = limbs_at(limbs, vector * bits as usize);
         let before = lanes.shift_right(lanes.load(&before), lanes.sub(lanes.splat(64), early));
         let words = lanes.add(lanes.shift_left(lanes.load(&own), early), before);
-        *target = lanes.words(field.residue(lanes.and(words, mask)));
+        cell.set(lanes.words(field.residue(lanes.and(words, mask))));
     }
 }
 

@@ -1,17 +1,19 @@
 //! Vectors of residues, and the butterflies on them.
 //!
-//! Reduction is lazy, after Harvey: values stay below 4 p on the way forward and below 2 p on the way
-//! back. A forward butterfly with the root w turns a + b x^h into its residues a + w b and a - w b
+//! A forward butterfly with the root w turns a + b x^h into its residues a + w b and a - w b
 //! modulo x^h - w and x^h + w. An inverse one, with 1 / w, returns 2 a and 2 b.
+//!
+//! A digit holds 8 p, so one reduction serves up to three levels. On the way forward a value is any
+//! digit; on the way back it is below 2 p. "About p" means below p + 2^43.
 
-use super::prime::{Multiplicand, PRIME_BITS, Prime};
-use crate::arith::lanes::{DIGIT_BITS, Lanes};
+use super::prime::{Multiplicand, Prime};
+use crate::arith::lanes::{DIGIT_BITS, DIGIT_MASK, Lanes, PRIME_BITS};
 
 #[derive(Clone, Copy)]
 pub struct Field<L: Lanes> {
     pub lanes: L,
+    prime: u64,
     p: L::Vector,
-    twice: L::Vector,
     inverse: L::Vector,
 }
 
@@ -20,10 +22,15 @@ impl<L: Lanes> Field<L> {
     pub fn new(lanes: L, prime: Prime) -> Self {
         Self {
             lanes,
+            prime: prime.p,
             p: lanes.splat(prime.p),
-            twice: lanes.splat(2 * prime.p),
             inverse: lanes.splat(prime.inverse),
         }
+    }
+
+    #[inline(always)]
+    fn multiple(self, count: i64) -> L::Vector {
+        self.lanes.splat(self.prime.wrapping_mul(count as u64))
     }
 
     /// The same factor in every lane.
@@ -41,106 +48,150 @@ impl<L: Lanes> Field<L> {
         (lanes.add_high(lanes.splat(1), quotients, self.p), quotients)
     }
 
-    /// From any word to below 4 p: 2^50 is congruent to 2^50 - p, which is below 2^37.
+    /// From any word to a digit, and from below 2^55 to about p: 2^49 is congruent to 2^49 - p.
     #[inline(always)]
     pub fn residue(self, word: L::Vector) -> L::Vector {
         let lanes = self.lanes;
         let low = lanes.and(word, lanes.splat((1 << PRIME_BITS) - 1));
         let high = lanes.shift_right(word, lanes.splat(PRIME_BITS.into()));
-        lanes.add_low(low, high, lanes.sub(lanes.splat(1 << PRIME_BITS), self.p))
+        lanes.add_low(low, high, lanes.splat((1 << PRIME_BITS) - self.prime))
     }
 
-    /// From below 4 p to below 2 p.
-    #[inline(always)]
-    pub fn fold(self, a: L::Vector) -> L::Vector {
-        self.lanes.fold(a, self.twice)
-    }
-
-    /// From below 2 p to below p.
+    /// From a digit to about p.
     #[inline(always)]
     pub fn reduce(self, a: L::Vector) -> L::Vector {
-        self.lanes.fold(a, self.p)
+        self.lanes.add_reduced(self.multiple(0), a, self.p)
     }
 
-    /// From below 4 p to below 2 p.
+    /// From a digit to below 2 p.
     #[inline(always)]
     pub fn times(self, a: L::Vector, w: L::Factor) -> L::Vector {
-        self.lanes.times(a, w, self.p)
+        self.lanes.add_times(self.multiple(0), a, w, self.p)
     }
 
-    /// From below 2 p to below 4 p, as is `difference`.
+    /// As `times`, with no stray bits.
     #[inline(always)]
-    pub fn sum(self, a: L::Vector, b: L::Vector) -> L::Vector {
-        self.lanes.add(a, b)
+    pub fn clean_times(self, a: L::Vector, w: L::Factor) -> L::Vector {
+        self.lanes
+            .and(self.times(a, w), self.lanes.splat(DIGIT_MASK))
     }
 
+    /// As `times`, to below p and with no stray bits.
+    #[inline(always)]
+    pub fn exact_times(self, a: L::Vector, w: L::Factor) -> L::Vector {
+        self.lanes.fold(self.clean_times(a, w), self.p)
+    }
+
+    /// From below 4 p to below 8 p.
     #[inline(always)]
     pub fn difference(self, a: L::Vector, b: L::Vector) -> L::Vector {
-        self.lanes.sub(self.lanes.add(a, self.twice), b)
+        self.lanes.sub(self.lanes.add(a, self.multiple(4)), b)
     }
 
-    /// From below 2 p to at most 2 p.
+    /// `count` p - `a`.
     #[inline(always)]
-    pub fn negative(self, a: L::Vector) -> L::Vector {
-        self.lanes.sub(self.twice, a)
+    pub fn negative(self, a: L::Vector, count: i64) -> L::Vector {
+        self.lanes.sub(self.multiple(count), a)
     }
 
-    /// Montgomery's (`high` 2^52 + `low`) / 2^52, below 2 p, for the digits of up to two products of
-    /// numbers of at most 2 p. Each upper digit is below p, so the result is below 3 p before folding.
+    /// Adds the lower and the upper digit of a product to two sums.
     #[inline(always)]
-    pub fn descale(self, low: L::Vector, high: L::Vector) -> L::Vector {
+    pub fn add_product(
+        self,
+        [low, high]: [L::Vector; 2],
+        a: L::Vector,
+        b: L::Vector,
+    ) -> [L::Vector; 2] {
+        [
+            self.lanes.add_low(low, a, b),
+            self.lanes.add_high(high, a, b),
+        ]
+    }
+
+    /// Montgomery's (`high` 2^52 + `low`) / 2^52, to about p, for a sum of up to seven products.
+    #[inline(always)]
+    pub fn descale(self, [low, high]: [L::Vector; 2]) -> L::Vector {
         let (lanes, zero) = (self.lanes, self.lanes.splat(0));
         let multiple = lanes.add_low(zero, low, self.inverse);
         let carry = lanes.shift_right(low, lanes.splat(DIGIT_BITS.into()));
         let above = lanes.add(lanes.add(high, self.p), carry);
-        self.fold(lanes.sub(above, lanes.add_high(zero, multiple, self.p)))
+        self.residue(lanes.sub(above, lanes.add_high(zero, multiple, self.p)))
     }
 
+    /// From a digit to between 3 p and about 4 p, where it can bear three calls of `split`.
     #[inline(always)]
-    pub fn forward2(self, [a, b]: [L::Vector; 2], w: L::Factor) -> [L::Vector; 2] {
-        let (a, b) = (self.fold(a), self.times(b, w));
-        [self.sum(a, b), self.difference(a, b)]
+    fn centre(self, a: L::Vector) -> L::Vector {
+        self.lanes.add_reduced(self.multiple(3), a, self.p)
     }
 
+    /// Both results are within p of `a`.
     #[inline(always)]
-    pub fn inverse2(self, [a, b]: [L::Vector; 2], w: L::Factor) -> [L::Vector; 2] {
-        [
-            self.fold(self.sum(a, b)),
-            self.times(self.difference(a, b), w),
-        ]
+    fn split(self, a: L::Vector, b: L::Vector, w: L::Factor) -> [L::Vector; 2] {
+        let w_b = self.lanes.add_times(self.multiple(-1), b, w, self.p);
+        [self.lanes.add(a, w_b), self.lanes.sub(a, w_b)]
     }
 
     /// Two levels: the root of the whole, then those of its halves.
     #[inline(always)]
-    pub fn forward4(self, [a, b, c, d]: [L::Vector; 4], w: [L::Factor; 3]) -> [L::Vector; 4] {
-        let ([a, c], [b, d]) = (self.forward2([a, c], w[0]), self.forward2([b, d], w[0]));
-        let ([a, b], [c, d]) = (self.forward2([a, b], w[1]), self.forward2([c, d], w[2]));
+    fn split_twice(self, [a, b, c, d]: [L::Vector; 4], w: [L::Factor; 3]) -> [L::Vector; 4] {
+        let ([a, c], [b, d]) = (self.split(a, c, w[0]), self.split(b, d, w[0]));
+        let ([a, b], [c, d]) = (self.split(a, b, w[1]), self.split(c, d, w[2]));
         [a, b, c, d]
     }
 
     #[inline(always)]
-    pub fn inverse4(self, [a, b, c, d]: [L::Vector; 4], w: [L::Factor; 3]) -> [L::Vector; 4] {
-        let ([a, b], [c, d]) = (self.inverse2([a, b], w[1]), self.inverse2([c, d], w[2]));
-        let ([a, c], [b, d]) = (self.inverse2([a, c], w[0]), self.inverse2([b, d], w[0]));
-        [a, b, c, d]
+    pub fn forward2(self, [a, b]: [L::Vector; 2], w: L::Factor) -> [L::Vector; 2] {
+        self.split(self.centre(a), b, w)
     }
 
-    /// Three levels: the root of the whole, those of its halves, and those of its quarters.
+    #[inline(always)]
+    pub fn forward4(self, [a, b, c, d]: [L::Vector; 4], w: [L::Factor; 3]) -> [L::Vector; 4] {
+        self.split_twice([self.centre(a), self.centre(b), c, d], w)
+    }
+
+    /// The roots are those of the whole, of its halves and of its quarters.
     #[inline(always)]
     pub fn forward8(self, values: [L::Vector; 8], w: &[L::Factor; 7]) -> [L::Vector; 8] {
         let [a, b, c, d, e, f, g, h] = values;
         let ([a, e], [b, f]) = (self.forward2([a, e], w[0]), self.forward2([b, f], w[0]));
         let ([c, g], [d, h]) = (self.forward2([c, g], w[0]), self.forward2([d, h], w[0]));
-        let [a, b, c, d] = self.forward4([a, b, c, d], [w[1], w[3], w[4]]);
-        let [e, f, g, h] = self.forward4([e, f, g, h], [w[2], w[5], w[6]]);
+        let [a, b, c, d] = self.split_twice([a, b, c, d], [w[1], w[3], w[4]]);
+        let [e, f, g, h] = self.split_twice([e, f, g, h], [w[2], w[5], w[6]]);
         [a, b, c, d, e, f, g, h]
+    }
+
+    /// From below 4 p to their plain sum, and to below 2 p.
+    #[inline(always)]
+    fn join(self, a: L::Vector, b: L::Vector, w: L::Factor) -> [L::Vector; 2] {
+        [self.lanes.add(a, b), self.times(self.difference(a, b), w)]
+    }
+
+    /// From below 2 p to below 8 p, 4 p, 2 p and 2 p.
+    #[inline(always)]
+    fn join_twice(self, [a, b, c, d]: [L::Vector; 4], w: [L::Factor; 3]) -> [L::Vector; 4] {
+        let ([a, b], [c, d]) = (self.join(a, b, w[1]), self.join(c, d, w[2]));
+        let ([a, c], [b, d]) = (self.join(a, c, w[0]), self.join(b, d, w[0]));
+        [a, b, c, d]
+    }
+
+    #[inline(always)]
+    pub fn inverse2(self, [a, b]: [L::Vector; 2], w: L::Factor) -> [L::Vector; 2] {
+        let [a, b] = self.join(a, b, w);
+        [self.reduce(a), b]
+    }
+
+    #[inline(always)]
+    pub fn inverse4(self, values: [L::Vector; 4], w: [L::Factor; 3]) -> [L::Vector; 4] {
+        let [a, b, c, d] = self.join_twice(values, w);
+        [self.reduce(a), self.reduce(b), c, d]
     }
 
     #[inline(always)]
     pub fn inverse8(self, values: [L::Vector; 8], w: &[L::Factor; 7]) -> [L::Vector; 8] {
         let [a, b, c, d, e, f, g, h] = values;
-        let [a, b, c, d] = self.inverse4([a, b, c, d], [w[1], w[3], w[4]]);
-        let [e, f, g, h] = self.inverse4([e, f, g, h], [w[2], w[5], w[6]]);
+        let [a, b, c, d] = self.join_twice([a, b, c, d], [w[1], w[3], w[4]]);
+        let [e, f, g, h] = self.join_twice([e, f, g, h], [w[2], w[5], w[6]]);
+        let (a, e) = (self.reduce(a), self.reduce(e));
         let ([a, e], [b, f]) = (self.inverse2([a, e], w[0]), self.inverse2([b, f], w[0]));
         let ([c, g], [d, h]) = (self.inverse2([c, g], w[0]), self.inverse2([d, h], w[0]));
         [a, b, c, d, e, f, g, h]

@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 use std::ops::Range;
 
+use super::passes::Cells;
 use crate::arith::lanes::Words;
 
 /// `lines` slices of `width` vectors, each `stride` >= `width` after the one before, borrowed mutably.
@@ -38,6 +39,13 @@ impl<'a> Grid<'a> {
         assert!(line < self.lines);
         // SAFETY: the line is one of the borrowed slices, and `self` stays borrowed while it lives.
         unsafe { std::slice::from_raw_parts_mut(self.start.add(line * self.stride), self.width) }
+    }
+
+    #[inline(always)]
+    pub fn cells(&self, line: usize) -> Cells<'_> {
+        assert!(line < self.lines);
+        // SAFETY: as for `line`. Cells may be shared, and a grid is not `Sync`.
+        unsafe { std::slice::from_raw_parts(self.start.add(line * self.stride).cast(), self.width) }
     }
 
     /// These columns of every line.

@@ -1,5 +1,6 @@
 //! Sums of products by a number-theoretic transform modulo three primes. See docs/arithmetic.md.
 
+mod carries;
 mod columns;
 mod field;
 mod grid;
@@ -9,6 +10,8 @@ mod recombine;
 mod roots;
 mod rows;
 mod shape;
+mod spectrum;
+mod tile;
 mod truncated;
 
 use std::array::from_fn;
@@ -22,6 +25,8 @@ use grid::Grid;
 use passes::Engine;
 use roots::MODULI;
 use shape::Shape;
+pub use spectrum::{Analysis, Spectrum};
+use tile::Tile;
 
 /// Two 2 x 2 matrices.
 const MAX_OPERANDS: usize = 8;
@@ -29,16 +34,21 @@ const MAX_OPERANDS: usize = 8;
 /// What one pointwise reduction can take.
 const MAX_TERMS: usize = 2;
 
-/// Sums of products of numbers that are not negative.
+/// Sums of products of numbers that are not negative, modulo one prime.
 struct Sums<'a> {
-    operands: &'a [&'a [u64]],
+    fresh: &'a [&'a [u64]],
+    /// The spectra of further operands.
+    kept: &'a [&'a [Tile]],
     terms: &'a [&'a [Term]],
 }
 
 /// The job behind [`Multiplier::sums`](super::Multiplier::sums).
+#[derive(Clone, Copy)]
 pub struct Transform<'a, const N: usize> {
     operands: &'a [&'a Integer],
     sums: [&'a [Term]; N],
+    /// Of the last operands.
+    spectra: &'a [&'a Spectrum],
     shape: Shape,
 }
 
@@ -55,7 +65,23 @@ impl<'a, const N: usize> Transform<'a, N> {
         Some(Self {
             operands,
             sums,
+            spectra: &[],
             shape,
+        })
+    }
+
+    /// Uses these spectra of the last operands, if they are long enough.
+    pub fn with_spectra(self, spectra: &'a [&'a Spectrum]) -> Self {
+        let lengths = limbs_of(self.operands).map(<[u64]>::len);
+        let shape = (spectra.first())
+            .and_then(|first| {
+                Shape::with_bits(first.bits(), &lengths[..self.operands.len()], &self.sums)
+            })
+            .filter(|&shape| spectra.iter().all(|spectrum| spectrum.serves(shape)));
+        shape.map_or(self, |shape| Self {
+            spectra,
+            shape,
+            ..self
         })
     }
 
@@ -90,17 +116,25 @@ impl<const N: usize> VectorJob for Transform<'_, N> {
                 }
             })
         });
-        let sums = Sums {
-            operands: &limbs_of(self.operands)[..self.operands.len()],
-            terms: &from_fn::<_, N, _>(|sum| &terms[sum][..self.sums[sum].len()]),
-        };
+        let terms = &from_fn::<_, N, _>(|sum| &terms[sum][..self.sums[sum].len()]);
+        let fresh = &limbs_of(self.operands)[..self.operands.len() - self.spectra.len()];
 
         // The residues for one prime stay where they are, and the next prime works just above them.
         let (shape, stride) = (self.shape, self.shape.stride());
-        let at_work = sums.operands.len().max(N);
+        let at_work = fresh.len().max(N);
         workspace::with_vectors((2 * N + at_work) * stride, |arrays| {
             for (index, modulus) in MODULI.iter().enumerate() {
                 let arrays = &mut arrays[index * N * stride..][..at_work * stride];
+                let kept: [_; MAX_OPERANDS] = from_fn(|at| {
+                    self.spectra
+                        .get(at)
+                        .map_or(&[][..], |spectrum| spectrum.tiles(index))
+                });
+                let sums = Sums {
+                    fresh,
+                    kept: &kept[..self.spectra.len()],
+                    terms,
+                };
                 residues(Engine { lanes, modulus }, shape, &sums, arrays);
             }
             from_fn(|sum| {
@@ -113,10 +147,10 @@ impl<const N: usize> VectorJob for Transform<'_, N> {
 
 /// Leaves the coefficients of the sums, modulo one prime, in the first arrays.
 fn residues<L: Lanes>(engine: Engine<L>, shape: Shape, sums: &Sums<'_>, arrays: &mut [Words]) {
-    each_array(shape, arrays, sums.operands.len(), |operand, array| {
-        columns::forward(engine, shape, sums.operands[operand], array);
+    each_array(shape, arrays, sums.fresh.len(), |operand, array| {
+        columns::forward(engine, shape, sums.fresh[operand], array);
     });
-    let lines = sums.operands.len().max(sums.terms.len());
+    let lines = sums.fresh.len().max(sums.terms.len());
     rows::multiply(
         engine,
         shape,

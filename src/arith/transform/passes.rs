@@ -1,9 +1,17 @@
-//! One or two levels of butterflies over a block in memory.
+//! One or two levels of butterflies over vectors in memory.
+
+use std::cell::Cell;
 
 use super::field::Field;
-use super::prime::Multiplicand;
 use super::roots::{Modulus, Roots};
 use crate::arith::lanes::{Lanes, Words};
+
+/// Vectors that a pass may both read and write.
+pub type Cells<'a> = &'a [Cell<Words>];
+
+pub fn cells(vectors: &mut [Words]) -> Cells<'_> {
+    Cell::from_mut(vectors).as_slice_of_cells()
+}
 
 /// An instruction set and a prime.
 #[derive(Clone, Copy)]
@@ -12,111 +20,77 @@ pub struct Engine<L> {
     pub modulus: &'static Modulus,
 }
 
-/// The roots that split a block into halves or into quarters.
-#[derive(Clone, Copy)]
-pub enum Split {
-    Halves(Multiplicand),
-    Quarters([Multiplicand; 3]),
-}
-
-impl Split {
-    /// For block number `block`, which is to end as `leaves` parts: a power of two, at least 2.
-    #[inline]
-    pub fn new(roots: &Roots, block: usize, leaves: usize) -> Self {
-        if leaves.ilog2() % 2 == 1 {
-            Self::Halves(roots.of(block))
-        } else {
-            Self::Quarters([
-                roots.of(block),
-                roots.of(2 * block),
-                roots.of(2 * block + 1),
-            ])
-        }
-    }
-
-    pub fn parts(&self) -> usize {
-        match self {
-            Self::Halves(_) => 2,
-            Self::Quarters(_) => 4,
-        }
-    }
-}
-
 impl<L: Lanes> Engine<L> {
     #[inline(always)]
     pub fn field(self) -> Field<L> {
         Field::new(self.lanes, self.modulus.prime)
     }
 
-    pub fn forward(self, block: &mut [Words], split: &Split) {
-        self.pass::<true>(block, split);
-    }
-
-    pub fn inverse(self, block: &mut [Words], split: &Split) {
-        self.pass::<false>(block, split);
-    }
-
-    fn pass<const FORWARD: bool>(self, block: &mut [Words], split: &Split) {
-        let (low, high) = block.split_at_mut(block.len() / 2);
-        match split {
-            Split::Halves(root) => self.butterflies::<FORWARD>(low, high, *root),
-            Split::Quarters(roots) => self.double_butterflies::<FORWARD>(low, high, roots),
+    /// The pass that splits `block` into `PARTS` parts, or that joins them.
+    #[inline(always)]
+    pub fn pass<const FORWARD: bool, const PARTS: usize>(
+        self,
+        block: usize,
+    ) -> Pass<L, FORWARD, PARTS> {
+        let roots: &Roots = if FORWARD {
+            &self.modulus.forward
+        } else {
+            &self.modulus.inverse
+        };
+        let field = self.field();
+        let mut factors = [field.factor(roots.of(block)); 3];
+        if PARTS == 4 {
+            factors[1] = field.factor(roots.of(2 * block));
+            factors[2] = field.factor(roots.of(2 * block + 1));
         }
+        Pass { field, factors }
+    }
+}
+
+/// Whether a block that is to end as `leaves` parts, a power of two, is first split in four and not in two.
+pub fn splits_in_four(leaves: usize) -> bool {
+    leaves.ilog2().is_multiple_of(2)
+}
+
+/// `PARTS` is 2 or 4.
+pub struct Pass<L: Lanes, const FORWARD: bool, const PARTS: usize> {
+    field: Field<L>,
+    factors: [L::Factor; 3],
+}
+
+impl<L: Lanes, const FORWARD: bool, const PARTS: usize> Pass<L, FORWARD, PARTS> {
+    /// On the parts of one stretch of memory.
+    #[inline(always)]
+    pub fn in_place(&self, block: &mut [Words]) {
+        let (length, block) = (block.len() / PARTS, cells(block));
+        let mut parts = [block; PARTS];
+        for (index, part) in parts.iter_mut().enumerate() {
+            *part = &block[index * length..][..length];
+        }
+        self.run(parts, parts);
     }
 
-    /// One level, as far as the shorter of the two slices reaches.
-    pub fn butterflies<const FORWARD: bool>(
-        self,
-        low: &mut [Words],
-        high: &mut [Words],
-        root: Multiplicand,
-    ) {
-        self.lanes.run(
-            #[inline(always)]
-            move || {
-                let (lanes, field) = (self.lanes, self.field());
-                let w = field.factor(root);
-                for (a, b) in low.iter_mut().zip(high) {
-                    let values = [lanes.load(a), lanes.load(b)];
-                    let [x, y] = if FORWARD {
-                        field.forward2(values, w)
-                    } else {
-                        field.inverse2(values, w)
-                    };
-                    (*a, *b) = (lanes.words(x), lanes.words(y));
-                }
-            },
-        );
-    }
-
-    fn double_butterflies<const FORWARD: bool>(
-        self,
-        low: &mut [Words],
-        high: &mut [Words],
-        roots: &[Multiplicand; 3],
-    ) {
-        self.lanes.run(
-            #[inline(always)]
-            move || {
-                let (lanes, field) = (self.lanes, self.field());
-                let w = [
-                    field.factor(roots[0]),
-                    field.factor(roots[1]),
-                    field.factor(roots[2]),
-                ];
-                let quarter = low.len() / 2;
-                let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
-                for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-                    let values = [lanes.load(a), lanes.load(b), lanes.load(c), lanes.load(d)];
-                    let v = if FORWARD {
-                        field.forward4(values, w)
-                    } else {
-                        field.inverse4(values, w)
-                    };
-                    (*a, *b) = (lanes.words(v[0]), lanes.words(v[1]));
-                    (*c, *d) = (lanes.words(v[2]), lanes.words(v[3]));
-                }
-            },
-        );
+    /// On parts of equal length.
+    #[inline(always)]
+    pub fn run(&self, mut from: [Cells<'_>; PARTS], mut to: [Cells<'_>; PARTS]) {
+        let (field, lanes, length) = (self.field, self.field.lanes, to[0].len());
+        for part in 0..PARTS {
+            (from[part], to[part]) = (&from[part][..length], &to[part][..length]);
+        }
+        for index in 0..length {
+            let mut v = [lanes.splat(0); 4];
+            for part in 0..PARTS {
+                v[part] = lanes.load(&from[part][index].get());
+            }
+            match (FORWARD, PARTS) {
+                (true, 2) => [v[0], v[1]] = field.forward2([v[0], v[1]], self.factors[0]),
+                (false, 2) => [v[0], v[1]] = field.inverse2([v[0], v[1]], self.factors[0]),
+                (true, _) => v = field.forward4(v, self.factors),
+                (false, _) => v = field.inverse4(v, self.factors),
+            }
+            for part in 0..PARTS {
+                to[part][index].set(lanes.words(v[part]));
+            }
+        }
     }
 }

@@ -1,17 +1,14 @@
 //! The three primes, and arithmetic modulo each on single words, for the tables.
 
-use crate::arith::lanes::{DIGIT_BITS, DIGIT_MASK};
-
-/// Each prime is just below 2^50, so that four times a residue still fits a digit.
-pub const PRIME_BITS: u32 = 50;
+use crate::arith::lanes::{DIGIT_BITS, DIGIT_MASK, PRIME_BITS};
 
 /// 2^`ROOT_BITS` divides each p - 1.
 pub const ROOT_BITS: u32 = 32;
 
 pub const PRIMES: [Prime; 3] = [
-    Prime::new(0x3_FFF3_0000_0001, 5),
-    Prime::new(0x3_FFED_0000_0001, 7),
-    Prime::new(0x3_FFEB_0000_0001, 3),
+    Prime::new(0x1_FFFE_0000_0001, 11),
+    Prime::new(0x1_FFFC_0000_0001, 3),
+    Prime::new(0x1_FFE7_0000_0001, 3),
 ];
 
 #[derive(Clone, Copy)]
@@ -38,7 +35,7 @@ pub struct Multiplicand {
 impl Prime {
     /// Checks, while compiling, all that the transform assumes of a prime.
     const fn new(p: u64, non_residue: u64) -> Self {
-        assert!(p < 1 << PRIME_BITS && (1 << PRIME_BITS) - p < 1 << 37);
+        assert!(p < 1 << PRIME_BITS && (1 << PRIME_BITS) - p < 28 << 32);
         assert!(p % (1 << ROOT_BITS) == 1);
         // With p = 1 + k 2^32, p (2 - p) = 1 - k^2 2^64.
         let inverse = 2u64.wrapping_sub(p) & DIGIT_MASK;

@@ -2,20 +2,19 @@
 //!
 //! With M the product of the primes, and y_i = r_i / (M / p_i) modulo p_i, a coefficient is the sum of
 //! y_i M / p_i less k M, where k is the integer nearest to the sum of y_i / p_i. That sum is within
-//! 1/2 - 2^-8 of k by [`max_overlap`](super::shape::max_overlap), and dividing by 2^50 in place of p_i
-//! moves it by less than 2^-10.
+//! 1/2 - 2^-8 of k by [`max_overlap`](super::shape::max_overlap), and dividing by 2^49 in place of p_i
+//! moves it by less than 2^-9.
 
 use std::array::from_fn;
 use std::sync::LazyLock;
 
-use rayon::prelude::*;
 use rug::Integer;
 
+use super::carries::Parts;
 use super::field::Field;
-use super::prime::{Multiplicand, PRIME_BITS, PRIMES, ROOT_BITS};
-use super::roots::TILE;
+use super::prime::{Multiplicand, PRIMES, ROOT_BITS};
 use super::shape::Shape;
-use crate::arith::lanes::{DIGIT_BITS, DIGIT_MASK, Lanes, WIDTH, Words};
+use crate::arith::lanes::{DIGIT_BITS, DIGIT_MASK, Lanes, PRIME_BITS, WIDTH, Words};
 use crate::arith::limbs;
 
 /// The tiles in a task for another thread.
@@ -59,32 +58,17 @@ impl Constants {
 
 /// The sum of coefficient k times 2^(k `shape.bits`), negated if `negate`.
 pub fn integer<L: Lanes>(lanes: L, shape: Shape, residues: [&[Words]; 3], negate: bool) -> Integer {
-    // A tile makes as many limbs as a coefficient has bits. Two more limbs take the last carry.
+    // A tile makes as many limbs as a coefficient has bits.
     let tile_limbs = shape.bits as usize;
-    let length = shape.vectors() / WIDTH * tile_limbs;
-    limbs::build(length + 2, |total| {
-        let (body, top) = total.split_at_mut(length);
-        let write = |first_tile: usize, target: &mut [u64]| {
-            let residues = residues.map(|array| &array[first_tile * WIDTH..]);
-            lanes.run(
-                #[inline(always)]
-                || write_tiles(lanes, shape, residues, target),
-            )
-        };
-        let carry = if shape.parallel {
-            let tasks = body.par_chunks_mut(TASK * tile_limbs).enumerate();
-            let carries: Vec<_> = tasks
-                .map(|(task, target)| write(task * TASK, target))
-                .collect();
-            (body.chunks_mut(TASK * tile_limbs).zip(carries)).fold(0, |carry, (chunk, own)| {
-                limbs::add_carry(chunk, carry) + own
-            })
-        } else {
-            write(0, body)
-        };
-        top.copy_from_slice(&[carry as u64, (carry >> 64) as u64]);
-        limbs::take_sign(total) != negate
-    })
+    let write = |task: usize, target: &mut [u64]| {
+        lanes.run(
+            #[inline(always)]
+            || write_tiles(lanes, shape, residues, task * TASK, target),
+        )
+    };
+    let lengths = (shape.tiles() * tile_limbs, TASK * tile_limbs);
+    let sum = limbs::build_in_chunks(lengths, shape.parallel, write, |_| ());
+    if negate { -sum } else { sum }
 }
 
 /// Returns what passes the top of `target`.
@@ -93,25 +77,28 @@ fn write_tiles<L: Lanes>(
     lanes: L,
     shape: Shape,
     residues: [&[Words]; 3],
+    first_tile: usize,
     target: &mut [u64],
 ) -> i128 {
     let (bits, constants) = (shape.bits, &*CONSTANTS);
     let scales = &constants.scales[shape.levels() as usize];
-    let mut carry = 0;
-    let mut parts = [[[0; WIDTH]; WIDTH]; 3];
-    for (tile, target) in target.chunks_exact_mut(bits as usize).enumerate() {
+    let (mut carry, mut parts) = (0, Parts::new());
+    for (tile, target) in (first_tile..).zip(target.chunks_exact_mut(bits as usize)) {
+        let [first, second, third] = residues;
+        let at = tile * WIDTH..(tile + 1) * WIDTH;
+        let (first, second, third) = (&first[at.clone()], &second[at.clone()], &third[at]);
         for k in 0..WIDTH {
-            let at = tile * WIDTH + k;
-            let vectors = [&residues[0][at], &residues[1][at], &residues[2][at]];
-            let [low, middle, high] =
-                regroup(lanes, digits(lanes, constants, scales, vectors), bits);
-            (parts[0][k], parts[1][k], parts[2][k]) =
-                (lanes.words(low), lanes.words(middle), lanes.words(high));
+            let digits = digits(lanes, constants, scales, [&first[k], &second[k], &third[k]]);
+            let [low, middle, high] = regroup(lanes, digits, bits);
+            parts.set(
+                k,
+                [lanes.words(low), lanes.words(middle), lanes.words(high)],
+            );
         }
         carry = match bits {
             // The constant makes the shifts vanish.
-            64 => add_up(&parts, 64, carry, target),
-            _ => add_up(&parts, bits, carry, target),
+            64 => parts.add_up(64, carry, target),
+            _ => parts.add_up(bits, carry, target),
         };
     }
     carry
@@ -127,9 +114,9 @@ fn digits<L: Lanes>(
 ) -> [L::Vector; 3] {
     let mut digits = [lanes.splat(0); 3];
     let mut total = lanes.splat(1 << (PRIME_BITS - 1));
-    for i in 0..3 {
-        let field = Field::new(lanes, PRIMES[i]);
-        let y = field.times(lanes.load(residues[i]), field.factor(scales[i]));
+    for (i, prime) in PRIMES.iter().enumerate() {
+        let field = Field::new(lanes, *prime);
+        let y = field.clean_times(lanes.load(residues[i]), field.factor(scales[i]));
         total = lanes.add(total, y);
         digits = add_multiple(lanes, digits, y, constants.cofactors[i]);
     }
@@ -175,38 +162,4 @@ fn regroup<L: Lanes>(lanes: L, [low, middle, high]: [L::Vector; 3], bits: u32) -
         lanes.and(second, mask),
         lanes.shift_left(high, lanes.splat(64 - digit)),
     ]
-}
-
-/// Adds the coefficients of a tile to `carry`, each `bits` above the last, and writes `bits` limbs.
-#[inline(always)]
-fn add_up(parts: &[[Words; WIDTH]; 3], bits: u32, mut carry: i128, target: &mut [u64]) -> i128 {
-    let [low, middle, high] = [
-        parts[0].as_flattened(),
-        parts[1].as_flattened(),
-        parts[2].as_flattened(),
-    ];
-    let mut words = [0; TILE + 1];
-    for k in 0..TILE {
-        let top = high[k] as i64 >> (2 * bits + 64 - 3 * DIGIT_BITS);
-        let above = i128::from(top) << bits | i128::from(middle[k]);
-        let total = carry + i128::from(low[k]);
-        words[k] = total as u64 & u64::MAX >> (64 - bits);
-        carry = (total >> bits) + above;
-    }
-    if bits == 64 {
-        target.copy_from_slice(&words[..TILE]);
-        return carry;
-    }
-    let (mut word, mut used) = (0, 0);
-    for limb in target {
-        // A limb may reach into a third word, but no further.
-        let pair = u128::from(words[word]) | u128::from(words[word + 1]) << bits;
-        let third = u128::from(words[(word + 2).min(TILE)]) << (2 * bits);
-        *limb = ((pair | third) >> used) as u64;
-        used += 64;
-        while used >= bits {
-            (word, used) = (word + 1, used - bits);
-        }
-    }
-    carry
 }

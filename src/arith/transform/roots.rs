@@ -10,8 +10,11 @@ use super::field::Field;
 use super::prime::{Montgomery, Multiplicand, PRIMES, Prime, ROOT_BITS};
 use crate::arith::lanes::{Lanes, WIDTH, Words};
 
-/// The last six levels are taken in registers, on a tile of 8 x 8 coefficients.
+/// The last levels are taken in registers, on a tile of 8 x 8 coefficients.
 pub const TILE: usize = WIDTH * WIDTH;
+
+/// The vectors that hold the roots of a tile. See [`place`].
+const ROOT_VECTORS: usize = 4;
 
 /// The bits of a tile's number.
 const TILE_BITS: usize = (ROOT_BITS - TILE.ilog2()) as usize;
@@ -28,7 +31,7 @@ pub struct Modulus {
 /// w(j), or its reciprocal.
 pub struct Roots {
     powers: Powers,
-    first_tile: [Words; WIDTH],
+    first_tile: [Words; ROOT_VECTORS],
     /// The factors that set bit b of the tile's number.
     set_bit: Vec<TileStep>,
     /// The factors that set bit b and clear those below it.
@@ -41,8 +44,8 @@ struct Powers {
     by_byte: [Vec<Montgomery>; 4],
 }
 
-/// Values and quotients: for the upper three levels of a tile, and for each of the lower three.
-type TileStep = [[Words; 2]; 4];
+/// Values and quotients: for the upper three levels of a tile, and for each of the lower two.
+type TileStep = [[Words; 2]; 3];
 
 impl Modulus {
     fn new(prime: Prime) -> Self {
@@ -93,9 +96,9 @@ impl Powers {
     /// For each bit of a tile's number, a step whose factor at each level is `factor(bit, level)`.
     fn steps(&self, factor: impl Fn(usize, u32) -> Montgomery) -> Vec<TileStep> {
         let step = |bit| {
-            let by_level: [_; 6] =
+            let by_level: [_; 5] =
                 from_fn(|level| self.prime.multiplicand(factor(bit, level as u32)));
-            [0, 1, 2, 4].map(|vector| {
+            [0, 1, 2].map(|vector| {
                 let lanes: [_; WIDTH] = from_fn(|lane| by_level[place(vector, lane).0 as usize]);
                 [lanes.map(|w| w.value), lanes.map(|w| w.quotient)]
             })
@@ -112,9 +115,9 @@ impl Powers {
     }
 }
 
-/// The level within a tile, and the block within that level, of one of the tile's 63 roots.
+/// The level within a tile, and the block within that level, of one of the tile's 31 roots.
 ///
-/// Vector 0 has the seven roots of the upper levels in lanes 1 to 7. Vectors 1 to 7 serve after the
+/// Vector 0 has the seven roots of the upper levels in lanes 1 to 7. Vectors 1 to 3 serve after the
 /// tile is transposed, when each lane is an eighth of it.
 fn place(vector: usize, lane: usize) -> (u32, usize) {
     let node = if vector == 0 { lane.max(1) } else { vector };
@@ -145,13 +148,15 @@ impl Roots {
 pub struct TileRoots<'a> {
     roots: &'a Roots,
     tile: usize,
-    forms: [Words; WIDTH],
+    forms: [Words; ROOT_VECTORS],
 }
 
-/// The factors for the three levels before a tile is transposed, and for the three after.
+/// The factors for the three levels before a tile is transposed, and for the two after.
 pub struct TileFactors<L: Lanes> {
     pub upper: [L::Factor; 7],
-    pub lower: [L::Factor; 7],
+    pub lower: [L::Factor; 3],
+    /// m 2^52 for each of the four pairs that remain, which is a residue modulo x^2 - m.
+    pub moduli: [L::Vector; 4],
 }
 
 impl<'a> TileRoots<'a> {
@@ -174,10 +179,17 @@ impl<'a> TileRoots<'a> {
     pub fn next<L: Lanes>(&mut self, field: Field<L>) -> TileFactors<L> {
         let lanes = field.lanes;
         let (values, quotients) = field.multiplicands(lanes.load(&self.forms[0]));
-        let filler = [lanes.factor(values, quotients); 7];
+        let filler = lanes.factor(values, quotients);
+        let (left, right) = (lanes.load(&self.forms[2]), lanes.load(&self.forms[3]));
         let mut factors = TileFactors {
-            upper: filler,
-            lower: filler,
+            upper: [filler; 7],
+            lower: [filler; 3],
+            moduli: [
+                left,
+                field.negative(left, 1),
+                right,
+                field.negative(right, 1),
+            ],
         };
         let (values, quotients) = (lanes.words(values), lanes.words(quotients));
         for node in 1..WIDTH {
@@ -185,6 +197,8 @@ impl<'a> TileRoots<'a> {
                 value: values[node],
                 quotient: quotients[node],
             });
+        }
+        for node in 1..ROOT_VECTORS {
             let (values, quotients) = field.multiplicands(lanes.load(&self.forms[node]));
             factors.lower[node - 1] = lanes.factor(values, quotients);
         }
@@ -199,10 +213,10 @@ impl<'a> TileRoots<'a> {
     #[inline(always)]
     fn multiply<L: Lanes>(&mut self, step: &TileStep, field: Field<L>) {
         let lanes = field.lanes;
-        for (forms, group) in self.forms.iter_mut().zip([0, 1, 2, 2, 3, 3, 3, 3]) {
+        for (forms, group) in self.forms.iter_mut().zip([0, 1, 2, 2]) {
             let [values, quotients] = &step[group];
             let factor = lanes.factor(lanes.load(values), lanes.load(quotients));
-            *forms = lanes.words(field.reduce(field.times(lanes.load(forms), factor)));
+            *forms = lanes.words(field.exact_times(lanes.load(forms), factor));
         }
     }
 }

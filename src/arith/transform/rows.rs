@@ -1,20 +1,20 @@
 //! The lower levels. A row of every operand goes forward, is multiplied and comes back, depth first,
 //! so that each block is finished while it is in the cache.
 
-use super::field::Field;
+use super::Sums;
 use super::grid::Grid;
-use super::passes::{Engine, Split};
+use super::passes::{Engine, splits_in_four};
 use super::roots::TileRoots;
 use super::shape::Shape;
-use super::{MAX_OPERANDS, Sums};
-use crate::arith::Term;
-use crate::arith::lanes::{Lanes, WIDTH, Words};
+use super::tile::{self, Tile};
+use crate::arith::lanes::{Lanes, WIDTH};
+use crate::arith::workspace;
 
 /// The least vectors of one operand in a task for another thread.
 const TASK: usize = 1 << 7;
 
-/// The lines of `arrays` hold the operands after [`columns::forward`](super::columns::forward).
-/// Its first lines end as the sums, divided by 2^52 and ready for [`columns::inverse`](super::columns::inverse).
+/// The lines of `arrays` hold the fresh operands, with their columns transformed. Its first lines end
+/// as the sums, ready for the way back down the columns. With no sums, the first ends as a spectrum.
 pub fn multiply<L: Lanes>(engine: Engine<L>, shape: Shape, sums: &Sums<'_>, arrays: Grid<'_>) {
     let band = shape.band(shape.vectors(), shape.width.max(TASK));
     arrays.share_out(band, &|first, mut band| {
@@ -28,16 +28,22 @@ pub fn multiply<L: Lanes>(engine: Engine<L>, shape: Shape, sums: &Sums<'_>, arra
                 ]
             },
         );
-        let mut walk = Walk {
-            engine,
-            sums,
-            forward,
-            inverse,
-        };
-        for column in (0..band.width()).step_by(shape.width) {
-            let row = (first + column) >> shape.width.ilog2();
-            walk.block(band.band(column..column + shape.width), row);
-        }
+        workspace::with_vectors((sums.fresh.len() + sums.kept.len()) * WIDTH, |values| {
+            let mut walk = Walk {
+                engine,
+                sums,
+                forward,
+                inverse,
+                values: values.as_chunks_mut().0,
+            };
+            let row_bits = shape.width.ilog2();
+            for row in 0..band.width() >> row_bits {
+                walk.block(
+                    band.band(row << row_bits..(row + 1) << row_bits),
+                    (first >> row_bits) + row,
+                );
+            }
+        });
     });
 }
 
@@ -47,88 +53,80 @@ struct Walk<'a, L> {
     sums: &'a Sums<'a>,
     forward: TileRoots<'a>,
     inverse: TileRoots<'a>,
+    /// The current tile of each operand, fully transformed.
+    values: &'a mut [Tile],
 }
 
 impl<L: Lanes> Walk<'_, L> {
-    fn block(&mut self, mut arrays: Grid<'_>, block: usize) {
-        let (engine, tiles) = (self.engine, arrays.width() / WIDTH);
-        if tiles == 1 {
-            return engine.lanes.run(
+    fn block(&mut self, arrays: Grid<'_>, block: usize) {
+        match arrays.width() / WIDTH {
+            1 => self.engine.lanes.run(
                 #[inline(always)]
-                || self.tile(arrays),
-            );
+                || self.tile(arrays, block),
+            ),
+            tiles if splits_in_four(tiles) => self.in_parts::<4>(arrays, block),
+            _ => self.in_parts::<2>(arrays, block),
         }
-        let split = Split::new(&engine.modulus.forward, block, tiles);
-        for operand in 0..self.sums.operands.len() {
-            engine.forward(arrays.line(operand), &split);
-        }
-        let (parts, length) = (split.parts(), arrays.width() / split.parts());
-        for part in 0..parts {
+    }
+
+    fn in_parts<const PARTS: usize>(&mut self, mut arrays: Grid<'_>, block: usize) {
+        self.pass::<true, PARTS>(&mut arrays, block, self.sums.fresh.len());
+        let length = arrays.width() / PARTS;
+        for part in 0..PARTS {
             self.block(
                 arrays.band(part * length..(part + 1) * length),
-                parts * block + part,
+                PARTS * block + part,
             );
         }
-        let split = Split::new(&engine.modulus.inverse, block, tiles);
-        for sum in 0..self.sums.terms.len() {
-            engine.inverse(arrays.line(sum), &split);
-        }
+        self.pass::<false, PARTS>(&mut arrays, block, self.sums.terms.len());
+    }
+
+    fn pass<const FORWARD: bool, const PARTS: usize>(
+        &self,
+        arrays: &mut Grid<'_>,
+        block: usize,
+        lines: usize,
+    ) {
+        self.engine.lanes.run(
+            #[inline(always)]
+            || {
+                let pass = self.engine.pass::<FORWARD, PARTS>(block);
+                for line in 0..lines {
+                    pass.in_place(arrays.line(line));
+                }
+            },
+        );
     }
 
     #[inline(always)]
-    fn tile(&mut self, mut arrays: Grid<'_>) {
-        let (lanes, field) = (self.engine.lanes, self.engine.field());
-        let mut values = [[lanes.splat(0); WIDTH]; MAX_OPERANDS];
-        let w = self.forward.next(field);
-        for (operand, values) in values[..self.sums.operands.len()].iter_mut().enumerate() {
-            let upper = field.forward8(load(lanes, arrays.line(operand)), &w.upper);
-            *values = field.forward8(lanes.transpose(upper), &w.lower);
-            for value in values {
-                *value = field.fold(*value);
-            }
+    fn tile(&mut self, mut arrays: Grid<'_>, number: usize) {
+        let field = self.engine.field();
+        let (fresh, kept) = self.values.split_at_mut(self.sums.fresh.len());
+        for (pairs, spectrum) in kept.iter_mut().zip(self.sums.kept) {
+            *pairs = spectrum[number];
         }
-        let w = self.inverse.next(field);
+        let forward = self.forward.next(field);
+        for (operand, pairs) in fresh.iter_mut().enumerate() {
+            tile::forward(field, &forward, tile_in(&mut arrays, operand), pairs);
+        }
+        if self.sums.terms.is_empty() {
+            *tile_in(&mut arrays, 0) = self.values[0];
+            return;
+        }
+        let inverse = self.inverse.next(field);
         for (sum, terms) in self.sums.terms.iter().enumerate() {
-            let lower = field.inverse8(pointwise(field, &values, terms), &w.lower);
-            let upper = field.inverse8(lanes.transpose(lower), &w.upper);
-            for (target, value) in arrays.line(sum)[..WIDTH].iter_mut().zip(upper) {
-                *target = lanes.words(value);
-            }
+            tile::sum(
+                field,
+                [&forward, &inverse],
+                self.values,
+                terms,
+                tile_in(&mut arrays, sum),
+            );
         }
     }
 }
 
 #[inline(always)]
-fn load<L: Lanes>(lanes: L, tile: &[Words]) -> [L::Vector; WIDTH] {
-    let mut values = [lanes.splat(0); WIDTH];
-    for (value, words) in values.iter_mut().zip(&tile[..WIDTH]) {
-        *value = lanes.load(words);
-    }
-    values
-}
-
-#[inline(always)]
-fn pointwise<L: Lanes>(
-    field: Field<L>,
-    values: &[[L::Vector; WIDTH]],
-    terms: &[Term],
-) -> [L::Vector; WIDTH] {
-    let lanes = field.lanes;
-    let (mut low, mut high) = ([lanes.splat(0); WIDTH], [lanes.splat(0); WIDTH]);
-    for term in terms {
-        let (left, right) = (&values[term.left], &values[term.right]);
-        for k in 0..WIDTH {
-            let left = if term.subtracted {
-                field.negative(left[k])
-            } else {
-                left[k]
-            };
-            low[k] = lanes.add_low(low[k], left, right[k]);
-            high[k] = lanes.add_high(high[k], left, right[k]);
-        }
-    }
-    for k in 0..WIDTH {
-        low[k] = field.descale(low[k], high[k]);
-    }
-    low
+fn tile_in<'a>(arrays: &'a mut Grid<'_>, line: usize) -> &'a mut Tile {
+    &mut arrays.line(line).as_chunks_mut().0[0]
 }

@@ -1,5 +1,7 @@
 //! How the numbers of one job are cut into coefficients, and those laid out in rows.
 
+use std::ops::RangeInclusive;
+
 use super::roots::TILE;
 use crate::arith::Term;
 use crate::arith::lanes::WIDTH;
@@ -8,17 +10,23 @@ use crate::arith::lanes::WIDTH;
 const MAX_LENGTH: usize = 1 << 31;
 
 /// The fewest bits a coefficient, which serve for every length.
-pub const NARROWEST: u32 = 58;
+pub const NARROWEST: u32 = 57;
+
+/// More rows follow the length more closely, and make the strips larger.
+pub const MAX_ROWS: usize = 32;
+
+/// In vectors. Long runs let the processor fetch ahead, and the strip still fits its last cache.
+const STRIP_WIDTHS: RangeInclusive<usize> = 16..=2048;
 
 /// Jobs with fewer coefficients than this, over all operands, stay on one thread.
 const WORTH_THREADS: usize = 1 << 14;
 
 /// The most products of two `bits`-bit coefficients that may meet in one coefficient of a result.
 ///
-/// **The bound on which exactness rests.** Their sum is below (63/64) 2^149 in size. The product M of
-/// the primes is above (1 - 2^-11) 2^150, so the sum is within (1/2 - 2^-8) M of 0.
+/// **The bound on which exactness rests.** Their sum is below (63/64) 2^146 in size. The product M of
+/// the primes is above (1 - 2^-11) 2^147, so the sum is within (1/2 - 2^-8) M of 0.
 pub const fn max_overlap(bits: u32) -> usize {
-    63 << (143 - 2 * bits)
+    63 << (140 - 2 * bits)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -54,9 +62,7 @@ impl Shape {
                 return None;
             }
         }
-        let padded = length.next_power_of_two();
-        let most_rows = (padded >> 13).clamp(32, 128);
-        let row = (padded / most_rows).max(TILE);
+        let row = (length.next_power_of_two() / MAX_ROWS).max(TILE);
         Some(Self {
             bits,
             width: row / WIDTH,
@@ -65,19 +71,34 @@ impl Shape {
         })
     }
 
+    pub fn tiles(self) -> usize {
+        self.vectors() / WIDTH
+    }
+
+    /// The columns that are transformed together: few enough to give each thread some.
+    pub fn strip_width(self) -> usize {
+        let shares = if self.parallel {
+            rayon::current_num_threads().next_power_of_two() * 2
+        } else {
+            1
+        };
+        let widths = (self.width / shares).clamp(*STRIP_WIDTHS.start(), *STRIP_WIDTHS.end());
+        widths.min(self.width)
+    }
+
     /// The vectors of one operand or result.
     pub fn vectors(self) -> usize {
         self.rows * self.width
     }
 
-    /// The distance between operands. It is odd, so that they fall into different sets of the cache.
+    /// The distance between operands, with a gap that puts them into different sets of the cache.
     pub fn stride(self) -> usize {
         self.vectors() + WIDTH + 1
     }
 
-    /// The levels of butterflies.
+    /// The levels of butterflies. They stop at pairs of coefficients.
     pub fn levels(self) -> u32 {
-        (self.rows.next_power_of_two() * self.width * WIDTH).ilog2()
+        (self.rows.next_power_of_two() * self.width * WIDTH).ilog2() - 1
     }
 
     /// The width of the bands in which `whole` columns are shared out, given the least that is of use.

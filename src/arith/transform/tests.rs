@@ -6,7 +6,7 @@ use super::*;
 use crate::arith::lanes::{self, WIDTH};
 use crate::arith::multiplier::sum_on_gmp;
 use crate::arith::{Path, limbs};
-use crate::testing::{noise, seeded};
+use crate::testing::{all_ones, noise, patterns, seeded};
 
 const PRODUCT: [&[Term]; 1] = [&[Term::plus(0, 1)]];
 const COMPLEX: [&[Term]; 2] = [
@@ -18,20 +18,6 @@ fn vector_paths() -> impl Iterator<Item = Path> {
     Path::ALL
         .into_iter()
         .filter(|&path| lanes::are_available(path))
-}
-
-fn all_ones(limbs: usize) -> Integer {
-    (Integer::from(1) << (64 * limbs)) - 1
-}
-
-/// Noise, all ones, and a number with three bits set.
-fn patterns(limbs: usize) -> [Integer; 3] {
-    let sparse = (Integer::from(1) << (64 * limbs - 1)) + (Integer::from(1) << (31 * limbs)) + 1;
-    [
-        noise(64 * limbs as u64, limbs as u64),
-        all_ones(limbs),
-        sparse,
-    ]
 }
 
 fn assert_exact<const N: usize>(operands: &[&Integer], sums: [&[Term]; N], bits: u32) {
@@ -47,6 +33,7 @@ fn assert_exact<const N: usize>(operands: &[&Integer], sums: [&[Term]; N], bits:
             Transform {
                 operands,
                 sums,
+                spectra: &[],
                 shape,
             },
         )
@@ -176,13 +163,14 @@ fn assert_exact_at_the_bound(bits: u32) {
 }
 
 #[test]
-fn the_worst_case_of_whole_limbs_is_exact() {
+fn the_worst_cases_of_wide_coefficients_are_exact() {
     assert_exact_at_the_bound(64);
+    assert_exact_at_the_bound(63);
 }
 
 #[test]
 #[ignore = "needs 2 GB"]
 fn the_worst_cases_of_narrower_coefficients_are_exact() {
-    assert_exact_at_the_bound(63);
     assert_exact_at_the_bound(62);
+    assert_exact_at_the_bound(61);
 }

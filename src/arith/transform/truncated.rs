@@ -3,127 +3,188 @@
 //! A product that fills only the first rows is fixed by as many rows of its transform. So the cost
 //! follows the length closely, and does not jump at powers of two.
 
-use super::passes::{Engine, Split};
-use crate::arith::lanes::{Lanes, Words};
+use super::passes::{Cells, Engine, splits_in_four};
+use crate::arith::lanes::Lanes;
 
-/// Transforms strips whose rows have `width` vectors. All lengths count vectors, in whole rows.
-#[derive(Clone, Copy)]
-pub struct Truncated<L> {
+/// Some columns of a power of two of rows.
+pub struct Strip<'a, L> {
     pub engine: Engine<L>,
-    pub width: usize,
+    pub rows: &'a [Cells<'a>],
+    pub zeros: Cells<'a>,
 }
 
-impl<L: Lanes> Truncated<L> {
+/// The `size` rows from `first` on, which hold one block of the transform.
+#[derive(Clone, Copy)]
+struct Block {
+    first: usize,
+    size: usize,
+}
+
+impl Block {
+    fn number(self) -> usize {
+        self.first >> self.size.ilog2()
+    }
+
+    fn part(self, index: usize, parts: usize) -> Self {
+        let size = self.size >> parts.ilog2();
+        Self {
+            first: self.first + index * size,
+            size,
+        }
+    }
+}
+
+/// The `filled` rows from `first` on, followed by zeros.
+#[derive(Clone, Copy)]
+struct Source {
+    first: usize,
+    filled: usize,
+}
+
+impl From<Block> for Source {
+    fn from(block: Block) -> Self {
+        Self {
+            first: block.first,
+            filled: block.size,
+        }
+    }
+}
+
+impl<L: Lanes> Strip<'_, L> {
     /// The first `wanted` values from the first `filled` coefficients. The others count as 0.
-    pub fn forward(self, strip: &mut [Words], block: usize, filled: usize, wanted: usize) {
-        if filled == strip.len() && wanted == strip.len() {
-            return self.whole_forward(strip, block);
-        }
-        let half = strip.len() / 2;
-        let (low, high) = strip.split_at_mut(half);
-        let (paired, filled) = (filled.saturating_sub(half), filled.min(half));
-        if paired > 0 {
-            let root = self.engine.modulus.forward.of(block);
-            self.engine
-                .butterflies::<true>(low, &mut high[..paired], root);
-        }
-        if wanted > half {
-            high[paired..filled].copy_from_slice(&low[paired..filled]);
-            self.forward(high, 2 * block + 1, filled, wanted - half);
-        }
-        self.forward(low, 2 * block, filled, wanted.min(half));
+    pub fn forward(&self, filled: usize, wanted: usize) {
+        self.split(Source { first: 0, filled }, self.whole(), wanted);
     }
 
-    /// The first `known` coefficients, from as many values followed by the remaining coefficients.
-    /// Coefficients, given and returned, are multiplied by the number of rows.
-    pub fn inverse(self, strip: &mut [Words], block: usize, known: usize) {
-        if known == strip.len() {
-            return self.whole_inverse(strip, block);
+    /// The first `known` coefficients, times the number of rows, from as many values.
+    pub fn inverse(&self, known: usize) {
+        for row in &self.rows[known..] {
+            copy(self.zeros, row);
         }
-        let half = strip.len() / 2;
-        let (low, high) = strip.split_at_mut(half);
-        if known < half {
-            self.cross(
-                Cross::LowerResidue,
-                &mut low[known..],
-                &mut high[known..],
-                block,
-            );
-            self.inverse(low, 2 * block, known);
-            return self.cross(Cross::LowerCoefficient, &mut low[..known], high, block);
-        }
-        let paired = known - half;
-        self.whole_inverse(low, 2 * block);
-        self.cross(Cross::Both, &mut low[paired..], &mut high[paired..], block);
-        if paired > 0 {
-            self.inverse(high, 2 * block + 1, paired);
-            let root = self.engine.modulus.inverse.of(block);
-            self.engine
-                .butterflies::<false>(low, &mut high[..paired], root);
+        self.join(self.whole(), known);
+    }
+
+    fn whole(&self) -> Block {
+        Block {
+            first: 0,
+            size: self.rows.len(),
         }
     }
 
-    fn whole_forward(self, strip: &mut [Words], block: usize) {
-        let rows = strip.len() >> self.width.ilog2();
-        if rows == 1 {
+    /// Makes the values of `block` that lie in rows before `end`.
+    fn split(&self, source: Source, block: Block, end: usize) {
+        if block.first >= end {
             return;
         }
-        let split = Split::new(&self.engine.modulus.forward, block, rows);
-        self.engine.forward(strip, &split);
-        self.each_part(strip, block, split.parts(), Self::whole_forward);
-    }
-
-    fn whole_inverse(self, strip: &mut [Words], block: usize) {
-        let rows = strip.len() >> self.width.ilog2();
-        if rows == 1 {
-            return;
-        }
-        let split = Split::new(&self.engine.modulus.inverse, block, rows);
-        self.each_part(strip, block, split.parts(), Self::whole_inverse);
-        self.engine.inverse(strip, &split);
-    }
-
-    fn each_part(
-        self,
-        strip: &mut [Words],
-        block: usize,
-        parts: usize,
-        job: impl Fn(Self, &mut [Words], usize),
-    ) {
-        let length = strip.len() >> parts.ilog2();
-        if length > self.width {
-            for part in 0..parts {
-                job(
-                    self,
-                    &mut strip[part * length..][..length],
-                    parts * block + part,
-                );
+        if block.size == 1 {
+            if source.first != block.first {
+                copy(self.rows[source.first], self.rows[block.first]);
+            }
+        } else if 2 * source.filled <= block.size {
+            // Both residues equal the source. The lower half overwrites it, and so goes last.
+            self.split(source, block.part(1, 2), end);
+            self.split(source, block.part(0, 2), end);
+        } else {
+            let in_four = splits_in_four(block.size) && end > block.part(1, 2).first;
+            let parts = if in_four {
+                self.pass::<true, 4>(source, block, block.size / 4)
+            } else {
+                self.pass::<true, 2>(source, block, block.size / 2)
+            };
+            for part in (0..parts)
+                .map(|index| block.part(index, parts))
+                .filter(|part| part.size > 1)
+            {
+                self.split(part.into(), part, end);
             }
         }
     }
 
-    fn cross(self, wanted: Cross, low: &mut [Words], high: &mut [Words], block: usize) {
+    /// `block` holds `known` values and then the remaining coefficients, times its size.
+    /// Makes the first `known` coefficients, times its size.
+    fn join(&self, block: Block, known: usize) {
+        if known == 0 || block.size == 1 {
+            return;
+        }
+        if known == block.size && splits_in_four(known) {
+            (0..4).for_each(|index| self.join(block.part(index, 4), known / 4));
+            self.pass::<false, 4>(block.into(), block, known / 4);
+            return;
+        }
+        let (low, high, half) = (block.part(0, 2), block.part(1, 2), block.size / 2);
+        if known < half {
+            self.cross(Cross::LowerResidue, block, known..half);
+            self.join(low, known);
+            self.cross(Cross::LowerCoefficient, block, 0..known);
+        } else {
+            self.join(low, half);
+            self.cross(Cross::Both, block, known - half..half);
+            self.join(high, known - half);
+            self.pass::<false, 2>(block.into(), block, known - half);
+        }
+    }
+
+    /// A pass over the first `count` rows of each part. Returns `PARTS`.
+    fn pass<const FORWARD: bool, const PARTS: usize>(
+        &self,
+        source: Source,
+        block: Block,
+        count: usize,
+    ) -> usize {
+        self.engine.lanes.run(
+            #[inline(always)]
+            || {
+                let pass = self.engine.pass::<FORWARD, PARTS>(block.number());
+                for row in 0..count {
+                    let (mut from, mut to) = ([self.zeros; PARTS], [self.zeros; PARTS]);
+                    for part in 0..PARTS {
+                        let row = row + part * (block.size / PARTS);
+                        to[part] = self.rows[block.first + row];
+                        if row < source.filled {
+                            from[part] = self.rows[source.first + row];
+                        }
+                    }
+                    pass.run(from, to);
+                }
+            },
+        );
+        PARTS
+    }
+
+    fn cross(&self, wanted: Cross, block: Block, rows: std::ops::Range<usize>) {
+        if rows.is_empty() {
+            return;
+        }
         let (lanes, modulus) = (self.engine.lanes, self.engine.modulus);
-        let root = modulus.forward.of(block);
         lanes.run(
             #[inline(always)]
             move || {
                 let field = self.engine.field();
-                let (w, half) = (field.factor(root), field.factor(modulus.prime.half));
-                for (low, high) in low.iter_mut().zip(high) {
-                    let (given, w_b) = (lanes.load(low), field.times(lanes.load(high), w));
-                    if wanted == Cross::LowerResidue {
-                        *low = lanes.words(field.times(field.sum(given, w_b), half));
-                        continue;
-                    }
-                    let upper_residue = field.fold(field.difference(given, w_b));
-                    *low = lanes.words(field.fold(field.sum(given, upper_residue)));
-                    if wanted == Cross::Both {
-                        *high = lanes.words(upper_residue);
+                let w = field.factor(modulus.forward.of(block.number()));
+                let half = field.factor(modulus.prime.half);
+                for row in block.first + rows.start..block.first + rows.end {
+                    for (low, high) in self.rows[row].iter().zip(self.rows[row + block.size / 2]) {
+                        let given = lanes.load(&low.get());
+                        let w_b = field.times(lanes.load(&high.get()), w);
+                        if wanted == Cross::LowerResidue {
+                            low.set(lanes.words(field.times(lanes.add(given, w_b), half)));
+                            continue;
+                        }
+                        let upper_residue = field.reduce(field.difference(given, w_b));
+                        low.set(lanes.words(field.reduce(lanes.add(given, upper_residue))));
+                        if wanted == Cross::Both {
+                            high.set(lanes.words(upper_residue));
+                        }
                     }
                 }
             },
         );
+    }
+}
+
+fn copy(from: Cells<'_>, to: Cells<'_>) {
+    for (from, to) in from.iter().zip(to) {
+        to.set(from.get());
     }
 }
 

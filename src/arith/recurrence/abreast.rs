@@ -1,0 +1,254 @@
+//! Eight runs of a recurrence at once, one in each lane, on digits of 52 bits.
+//!
+//! Each row of the product is (x_n, -c x_(n-1)), where x_(k+1) = d_k x_k - c x_(k-1). While
+//! d_k^2 >= 4 c, each x is between d_k / 2 and d_k times the one before. So none is negative, and its
+//! length is known beforehand.
+
+use std::array::from_fn;
+
+use rug::Integer;
+
+use super::Recurrence;
+use crate::arith::lanes::{DIGIT_BITS, DIGIT_MASK, Lanes, VectorJob, WIDTH, Words};
+use crate::arith::limbs::{self, bit_length};
+use crate::arith::{Matrix, workspace};
+
+/// The digits of a result that are summed in registers together.
+const BLOCK: usize = 4;
+
+/// The most digits of d or c. A column then sums to less than 2^61 either way.
+const MAX_FACTOR_DIGITS: usize = 255;
+
+/// Rides on every carry, and keeps the columns positive.
+const CARRY_BIAS: u64 = 1 << 10;
+
+pub struct Abreast<'a> {
+    recurrence: &'a Recurrence,
+    start: u64,
+    steps: u64,
+    /// Of the largest diagonal.
+    step_bits: u64,
+}
+
+impl<'a> Abreast<'a> {
+    /// Eight runs of `steps` matrices. `None` if the diagonal is too small or too long.
+    pub fn new(recurrence: &'a Recurrence, start: u64, steps: u64) -> Option<Self> {
+        let step_bits = bit_length(&recurrence.diagonal(start + WIDTH as u64 * steps));
+        let dominant =
+            2 * bit_length(&recurrence.diagonal(start)) >= bit_length(&recurrence.coupling) + 4;
+        (dominant && digits_in(2 * step_bits) <= MAX_FACTOR_DIGITS).then_some(Self {
+            recurrence,
+            start,
+            steps,
+            step_bits,
+        })
+    }
+
+    /// At least the bits of x_n.
+    pub fn bits(&self) -> u64 {
+        self.steps * self.step_bits
+    }
+
+    /// One row of each of the eight matrices. The upper one starts from x_0 = 1, the lower from x_1 = 1.
+    #[inline(always)]
+    fn row<L: Lanes>(
+        &self,
+        lanes: L,
+        skipped: u64,
+        factors: &Factors,
+        numbers: &mut [Words],
+    ) -> [[Integer; 2]; WIDTH] {
+        numbers.fill([0; WIDTH]);
+        let (older, rest) = numbers.split_at_mut(numbers.len() / 3);
+        let (old, new) = rest.split_at_mut(older.len());
+        let [mut older, mut old, mut new] = [older, old, new];
+        let margin = factors.margin();
+        old[margin] = [1; WIDTH];
+
+        let mut diagonal = factors.diagonal.clone();
+        for step in 0..self.steps {
+            if step >= skipped {
+                let length = digits_in((step + 1 - skipped) * self.step_bits);
+                difference(
+                    lanes,
+                    (&diagonal, old),
+                    (&factors.coupling, older),
+                    margin,
+                    new,
+                    length,
+                );
+                [older, old, new] = [old, new, older];
+            }
+            add(lanes, &mut diagonal, &factors.increment);
+        }
+        let length = digits_in(self.bits()) + factors.coupling.len();
+        difference(
+            lanes,
+            (&factors.coupling, older),
+            (&[], older),
+            margin,
+            new,
+            length,
+        );
+        from_fn(|lane| {
+            [
+                gather(&old[margin..][..length], lane),
+                -gather(&new[margin..][..length], lane),
+            ]
+        })
+    }
+}
+
+struct Factors {
+    /// The first of each run.
+    diagonal: Vec<Words>,
+    increment: Vec<Words>,
+    coupling: Vec<Words>,
+}
+
+impl Factors {
+    /// The zeros below each number, which spare the loops a test.
+    fn margin(&self) -> usize {
+        self.diagonal.len().max(self.coupling.len())
+    }
+}
+
+impl VectorJob for Abreast<'_> {
+    type Output = [Matrix; WIDTH];
+
+    fn on<L: Lanes>(self, lanes: L) -> Self::Output {
+        let Recurrence {
+            increment,
+            coupling,
+            ..
+        } = self.recurrence;
+        let diagonals: [_; WIDTH] = from_fn(|lane| {
+            self.recurrence
+                .diagonal(self.start + lane as u64 * self.steps)
+        });
+        let factors = Factors {
+            diagonal: spread(diagonals.each_ref(), self.step_bits),
+            increment: spread([increment; WIDTH], self.step_bits),
+            coupling: spread([coupling; WIDTH], bit_length(coupling)),
+        };
+        let room = 2 * factors.margin() + digits_in(self.bits()) + BLOCK;
+        let [upper, lower] = workspace::with_vectors(3 * room, |numbers| {
+            [0, 1].map(|skipped| {
+                lanes.run(
+                    #[inline(always)]
+                    || self.row(lanes, skipped, &factors, numbers),
+                )
+            })
+        });
+        let mut matrices =
+            (upper.into_iter().zip(lower)).map(|([a, b], [c, d])| Matrix([a, b, c, d]));
+        from_fn(|_| matrices.next().expect("each lane has two rows"))
+    }
+}
+
+fn digits_in(bits: u64) -> usize {
+    bits.div_ceil(DIGIT_BITS.into()) as usize
+}
+
+/// A factor, and a number that has `margin` zeros below it.
+type Product<'a> = (&'a [Words], &'a [Words]);
+
+/// Writes at least `length` digits of `plus - minus` above the margin of `target`.
+#[inline(always)]
+fn difference<L: Lanes>(
+    lanes: L,
+    plus: Product<'_>,
+    minus: Product<'_>,
+    margin: usize,
+    target: &mut [Words],
+    length: usize,
+) {
+    let (zero, mask, digit) = (
+        lanes.splat(0),
+        lanes.splat(DIGIT_MASK),
+        lanes.splat(DIGIT_BITS.into()),
+    );
+    let bias = lanes.splat((CARRY_BIAS << DIGIT_BITS) - CARRY_BIAS);
+    let mut carry = lanes.splat(CARRY_BIAS);
+    let blocks = target[margin..][..length.next_multiple_of(BLOCK)]
+        .as_chunks_mut::<BLOCK>()
+        .0;
+    for (index, block) in blocks.iter_mut().enumerate() {
+        let end = margin + (index + 1) * BLOCK;
+        let mut columns = accumulate(lanes, [zero; BLOCK + 1], minus, end);
+        for column in &mut columns[..BLOCK] {
+            *column = lanes.sub(bias, *column);
+        }
+        columns[BLOCK] = lanes.sub(zero, columns[BLOCK]);
+        let columns = accumulate(lanes, columns, plus, end);
+        for k in 0..BLOCK {
+            let total = lanes.add(columns[k], carry);
+            block[k] = lanes.words(lanes.and(total, mask));
+            carry = lanes.shift_right(total, digit);
+        }
+        carry = lanes.add(carry, columns[BLOCK]);
+    }
+}
+
+/// Adds the digit products that start in the block before `end`. The last column takes what passes it.
+#[inline(always)]
+fn accumulate<L: Lanes>(
+    lanes: L,
+    mut columns: [L::Vector; BLOCK + 1],
+    (factor, number): Product<'_>,
+    end: usize,
+) -> [L::Vector; BLOCK + 1] {
+    for (digit, window) in factor.iter().zip(number[..end].windows(BLOCK).rev()) {
+        let digit = lanes.load(digit);
+        for k in 0..BLOCK {
+            let other = lanes.load(&window[k]);
+            columns[k] = lanes.add_low(columns[k], digit, other);
+            columns[k + 1] = lanes.add_high(columns[k + 1], digit, other);
+        }
+    }
+    columns
+}
+
+#[inline(always)]
+fn add<L: Lanes>(lanes: L, total: &mut [Words], more: &[Words]) {
+    let mut carry = lanes.splat(0);
+    for (total, more) in total.iter_mut().zip(more) {
+        let sum = lanes.add(lanes.add(lanes.load(total), lanes.load(more)), carry);
+        *total = lanes.words(lanes.and(sum, lanes.splat(DIGIT_MASK)));
+        carry = lanes.shift_right(sum, lanes.splat(DIGIT_BITS.into()));
+    }
+}
+
+/// The digits of eight numbers of at most `bits` bits.
+fn spread(numbers: [&Integer; WIDTH], bits: u64) -> Vec<Words> {
+    let digit = |number: &Integer, index: usize| {
+        let limb = |at: usize| u128::from(number.as_limbs().get(at).copied().unwrap_or(0));
+        let start = index * DIGIT_BITS as usize;
+        ((limb(start / 64) | limb(start / 64 + 1) << 64) >> (start % 64)) as u64 & DIGIT_MASK
+    };
+    (0..digits_in(bits))
+        .map(|index| numbers.map(|number| digit(number, index)))
+        .collect()
+}
+
+/// The number in one lane.
+fn gather(digits: &[Words], lane: usize) -> Integer {
+    /// Sixteen digits fill thirteen limbs, which makes every shift a constant.
+    const GROUP: (usize, usize) = (16, 13);
+    limbs::build(digits.len().div_ceil(GROUP.0) * GROUP.1, |target| {
+        for (digits, target) in digits
+            .chunks(GROUP.0)
+            .zip(target.as_chunks_mut::<{ GROUP.1 }>().0)
+        {
+            let mut packed = [0; GROUP.1 + 1];
+            for index in 0..GROUP.0 {
+                let start = index * DIGIT_BITS as usize;
+                let digit = digits.get(index).map_or(0, |words| words[lane]);
+                let placed = u128::from(digit) << (start % 64);
+                packed[start / 64] |= placed as u64;
+                packed[start / 64 + 1] |= (placed >> 64) as u64;
+            }
+            target.copy_from_slice(&packed[..GROUP.1]);
+        }
+    })
+}

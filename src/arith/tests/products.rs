@@ -1,0 +1,49 @@
+//! Every path against rug, through the choice between GMP and the transform.
+
+use rug::Integer;
+
+use crate::arith::{Matrix, Multiplier, Reused};
+use crate::testing::patterns;
+
+/// The transform takes over between 20 and 250 limbs, depending on the path and the kind of product.
+#[test]
+fn products_squares_and_matrices_are_exact_on_both_sides_of_the_switch_from_gmp() {
+    for (multiplier, length) in
+        Multiplier::available().flat_map(|path| (1..260).map(move |n| (path, n)))
+    {
+        let [a, b, c] = patterns(length);
+        for (x, y) in [(&a, &b), (&b, &b), (&c, &b), (&b, &patterns(3000)[1])] {
+            assert_eq!(multiplier.product(x, y), Integer::from(x * y));
+        }
+        let left = Matrix([a.clone(), -b.clone(), c.clone(), b.clone()]);
+        let right = Matrix([b.clone(), c, b, -a]);
+        assert_eq!(
+            left.times(&right, multiplier),
+            left.times(&right, Multiplier::portable())
+        );
+    }
+}
+
+#[test]
+fn a_reused_factor_serves_products_shorter_and_longer_than_planned() {
+    for multiplier in Multiplier::available() {
+        for length in [63, 64, 500, 4096, 140_000] {
+            let [x, y, _] = patterns(length);
+            let reused = |value| Reused::new(value, 100, 128 * length as u64, multiplier);
+            let (kept_x, kept_y) = (reused(-x.clone()), reused(y.clone()));
+            for other in [length / 3, length, length + 200] {
+                let [a, b, c] = patterns(other);
+                assert!(kept_y.times(&b, multiplier) == Integer::from(&y * &b));
+                let expected = [
+                    &b * y.clone() - &a * x.clone(),
+                    &c * y.clone() + &b * x.clone(),
+                ];
+                let pairs = [(&kept_x, &[a, -b.clone()]), (&kept_y, &[b, c])];
+                assert!(
+                    Reused::combine(pairs, multiplier) == expected,
+                    "{length}, {other}"
+                );
+            }
+        }
+    }
+}

@@ -85,6 +85,7 @@ pub use units::{Base, Places, Terms, TermsError};
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {
+    pub use crate::arith::{Matrix, Multiplier};
     pub use crate::kernel::Kernel;
     pub use crate::kernel::float::FallingPrecision;
 }

@@ -9,7 +9,7 @@ use std::ops::Neg;
 use rug::Integer;
 use rug::integer::BorrowInteger;
 
-use super::{Magnitude, limbs};
+use super::{Leading, Magnitude, limbs};
 use crate::units::Bits;
 
 /// The place 2^(64 n). Midpoints end on whole limbs, so cutting and aligning them copies nothing.
@@ -97,20 +97,18 @@ impl Ball {
         self.lowest + self.midpoint.as_limbs().len() as i64
     }
 
-    /// [`cut`](Self::cut) in place.
+    /// [`cut`](Self::cut) in place, unless it would free next to nothing.
     pub(super) fn shortened(mut self, place: LimbPlace) -> Self {
         let (lowest, radius) = {
             let cut = self.cut(place);
             (cut.lowest, cut.radius)
         };
-        if lowest > self.lowest {
-            limbs::drop_lowest(&mut self.midpoint, (lowest - self.lowest) as usize);
+        let dropped = (lowest - self.lowest) as usize;
+        if limbs::are_worth_dropping(dropped, self.midpoint.as_limbs().len()) {
+            limbs::drop_lowest(&mut self.midpoint, dropped);
+            (self.lowest, self.radius) = (lowest, radius);
         }
-        Self {
-            lowest,
-            radius,
-            ..self
-        }
+        self
     }
 
     /// The ball without its limbs below `place`, widened by what they may have held.
@@ -127,6 +125,18 @@ impl Ball {
                 self.radius
             },
         }
+    }
+}
+
+impl<const N: usize> Leading<N> {
+    /// The sums, times the unit of the limb at `place`.
+    pub fn into_balls(self, place: LimbPlace) -> [Ball; N] {
+        let radius = self.error() * unit(place);
+        self.sums.map(|midpoint| Ball {
+            midpoint,
+            lowest: place + self.dropped as i64,
+            radius,
+        })
     }
 }
 

@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::ball::{Cut, LimbPlace, unit};
 use super::linear::{self, Addend};
-use super::{Ball, Magnitude, Multiplier, limbs};
+use super::{Ball, Magnitude, Multiplier, Term, limbs};
 use crate::units::Bits;
 
 /// Quotients of more limbs than this take Newton's method and the fast product.
@@ -104,16 +104,17 @@ fn product(multiplier: Multiplier, a: &Ball, b: &Ball, place: LimbPlace) -> Ball
     }
     let reach = |other: &Ball| place + (-other.magnitude().bits()).div_euclid(64);
     let (left, right) = (a.cut(reach(b)), b.cut(reach(a)));
-    let whole = Ball {
-        midpoint: if std::ptr::eq(a, b) {
-            multiplier.square(&left.midpoint)
-        } else {
-            multiplier.product(&left.midpoint, &right.midpoint)
-        },
-        lowest: left.lowest + right.lowest,
-        radius: left.size() * right.radius + (right.size() + right.radius) * left.radius,
+    let unwanted = (place - 1 - left.lowest - right.lowest).max(0) as usize;
+    let leading = if std::ptr::eq(a, b) {
+        multiplier.leading_sums(&[&left.midpoint], [&[Term::plus(0, 0)]], unwanted)
+    } else {
+        let factors = [&*left.midpoint, &*right.midpoint];
+        multiplier.leading_sums(&factors, [&[Term::plus(0, 1)]], unwanted)
     };
-    whole.shortened(place)
+    let [product] = leading.into_balls(left.lowest + right.lowest);
+    product
+        .widened(left.size() * right.radius + (right.size() + right.radius) * left.radius)
+        .shortened(place)
 }
 
 /// For any q, a / b = q + (a - b q) / b. With q and 1 / b known to half the limbs, that gives them

@@ -120,6 +120,11 @@ fn zeroed(limbs: &mut [MaybeUninit<u64>]) -> &mut [u64] {
     unsafe { &mut *(std::ptr::from_mut(limbs) as *mut [u64]) }
 }
 
+/// Whether the memory that dropping `count` of `length` limbs frees is worth moving the rest.
+pub fn are_worth_dropping(count: usize, length: usize) -> bool {
+    count > length / 128
+}
+
 /// Drops the lowest `count` limbs in place, as [`without_lowest`] does for a view.
 pub fn drop_lowest(value: &mut Integer, count: usize) {
     let raw = value.as_raw_mut();

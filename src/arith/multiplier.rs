@@ -4,8 +4,8 @@ use std::fmt;
 
 use rug::Integer;
 
-use super::lanes;
 use super::transform::{Spectrum, Transform};
+use super::{Magnitude, lanes};
 
 /// The instructions that big products run on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +78,26 @@ impl Term {
             left,
             right,
             subtracted: true,
+        }
+    }
+}
+
+/// Sums of products without their lowest limbs.
+pub struct Leading<const N: usize> {
+    /// In units of limb `dropped`.
+    pub sums: [Integer; N],
+    pub dropped: usize,
+}
+
+impl<const N: usize> Leading<N> {
+    /// How far the carries that were lost with the dropped limbs may reach, in limbs.
+    pub(super) const REACH: usize = 2;
+
+    /// At least the error of each sum, in units of limb 0.
+    pub fn error(&self) -> Magnitude {
+        match self.dropped {
+            0 => Magnitude::ZERO,
+            dropped => Magnitude::power_of_two(64 * (dropped + Self::REACH) as i64),
         }
     }
 }
@@ -167,7 +187,18 @@ impl Multiplier {
 
     /// Sums of one or two products each. An operand is transformed once, however often it occurs.
     pub fn sums<const N: usize>(self, operands: &[&Integer], sums: [&[Term]; N]) -> [Integer; N] {
-        self.sums_with_spectra(operands, &[], sums)
+        self.leading_sums(operands, sums, 0).sums
+    }
+
+    /// As `sums`, but each may be off by one unit of limb `unwanted`. That spares the time and memory
+    /// of most limbs below it.
+    pub fn leading_sums<const N: usize>(
+        self,
+        operands: &[&Integer],
+        sums: [&[Term]; N],
+        unwanted: usize,
+    ) -> Leading<N> {
+        self.evaluate(operands, sums, |job| job.without_lowest(unwanted))
     }
 
     /// `spectra` belong to the last operands.
@@ -177,20 +208,31 @@ impl Multiplier {
         spectra: &[&Spectrum],
         sums: [&[Term]; N],
     ) -> [Integer; N] {
+        self.evaluate(operands, sums, |job| job.with_spectra(spectra))
+            .sums
+    }
+
+    fn evaluate<'a, const N: usize>(
+        self,
+        operands: &'a [&'a Integer],
+        sums: [&'a [Term]; N],
+        adapt: impl FnOnce(Transform<'a, N>) -> Transform<'a, N>,
+    ) -> Leading<N> {
         let results = (self.transform_pays(operands, &sums))
-            .then(|| {
-                lanes::dispatch(
-                    self.path,
-                    Transform::new(operands, sums)?.with_spectra(spectra),
-                )
-            })
+            .then(|| lanes::dispatch(self.path, adapt(Transform::new(operands, sums)?)))
             .flatten()
-            .unwrap_or_else(|| sums.map(|terms| sum_on_gmp(operands, terms)));
+            .unwrap_or_else(|| Leading {
+                sums: sums.map(|terms| sum_on_gmp(operands, terms)),
+                dropped: 0,
+            });
         #[cfg(test)]
-        let results = results.map(|mut result| {
-            self.tamper.inspect(|tamper| tamper.0(&mut result));
-            result
-        });
+        let results = Leading {
+            sums: results.sums.map(|mut sum| {
+                self.tamper.inspect(|tamper| tamper.0(&mut sum));
+                sum
+            }),
+            ..results
+        };
         results
     }
 

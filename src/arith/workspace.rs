@@ -2,7 +2,11 @@
 
 use std::cell::RefCell;
 
+use super::Pool;
 use super::lanes::{WIDTH, Words};
+
+/// Up to so many vectors are a thread's own even while a [`Pool`] is open.
+const LITTLE: usize = (8 << 20) / size_of::<Words>();
 
 thread_local! {
     /// A stack, because a thread that waits for one product may take on part of another.
@@ -35,6 +39,11 @@ impl Vectors {
 
 /// Lends `job` this many vectors, which hold anything.
 pub fn with_vectors<R>(count: usize, job: impl FnOnce(&mut [Words]) -> R) -> R {
+    if count > LITTLE
+        && let Some(mut loan) = Pool::borrow(count)
+    {
+        return job(loan.as_mut_slice());
+    }
     let idle = IDLE
         .with_borrow_mut(Vec::pop)
         .filter(|idle| idle.as_slice().len() >= count);
@@ -47,16 +56,19 @@ pub fn with_vectors<R>(count: usize, job: impl FnOnce(&mut [Words]) -> R) -> R {
 
 /// Gives this thread's scratch memory back to the system, if there is much of it.
 pub fn release() {
-    const LITTLE: usize = (64 << 20) / size_of::<Words>();
-    IDLE.with_borrow_mut(|idle| idle.retain(|vectors| vectors.as_slice().len() <= LITTLE));
+    const MUCH: usize = (64 << 20) / size_of::<Words>();
+    IDLE.with_borrow_mut(|idle| idle.retain(|vectors| vectors.as_slice().len() <= MUCH));
 }
 
-/// Gives back what the allocator holds of freed numbers. Between long phases that can be a third of the peak.
-pub fn return_freed_memory() {
+/// Has the allocator keep the memory of freed numbers for the next ones, where it would return it to
+/// the system. This holds for the whole process, so only its owner may ask, before it starts threads.
+pub fn keep_freed_memory() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // SAFETY: this only touches memory that has been freed.
+    // SAFETY: these settings only decide where later allocations come from.
     unsafe {
-        libc::malloc_trim(0);
+        // The highest that glibc takes.
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, libc::c_int::MAX);
     }
 }
 

@@ -41,7 +41,7 @@ const TICKS_IN_ALL: f64 = (1u64 << 50) as f64;
 
 impl<'a> Meter<'a> {
     pub fn new(observer: Observer<'a>, base: Base) -> Self {
-        let conversion_share = if base == Base::Decimal { 0.08 } else { 0.0 };
+        let conversion_share = if base == Base::Decimal { 0.06 } else { 0.0 };
         Self {
             observer,
             conversion_share,
@@ -52,8 +52,8 @@ impl<'a> Meter<'a> {
     /// A further fraction `done` of `phase` is complete.
     pub fn advance(&self, phase: Phase, done: f64) {
         let share = match phase {
-            Phase::Sine => 0.87 * (1.0 - self.conversion_share),
-            Phase::Kernel => 0.13 * (1.0 - self.conversion_share),
+            Phase::Sine => 0.88 * (1.0 - self.conversion_share),
+            Phase::Kernel => 0.12 * (1.0 - self.conversion_share),
             Phase::Conversion => self.conversion_share,
         };
         let ticks = (done * share * TICKS_IN_ALL) as u64;

@@ -1,6 +1,6 @@
 //! What a computation will need, and the order that makes it fastest.
 
-use crate::arith::ONE_AT_A_TIME_BITS;
+use crate::arith::Team;
 use crate::units::{Base, Bits, Places, Terms};
 
 /// The precision of 10^10 decimals. GMP's integers end at about four times that.
@@ -9,8 +9,8 @@ pub const MAX_BITS: Bits = Places(10_000_000_000).bits(Base::Decimal);
 /// The fastest of the compiled orders, by measurement.
 pub fn fastest_terms(precision: Bits) -> Terms {
     let count = match precision.0 {
-        ..20_000 => 32,
-        20_000..1_000_000 => 64,
+        ..100_000 => 32,
+        100_000..100_000_000 => 64,
         _ => 128,
     };
     Terms::new(count).expect("the counts above are not 0")
@@ -23,6 +23,6 @@ pub fn peak_memory(precision: Bits, terms: Terms, threads: usize) -> u64 {
     let numbers = 26.max(16 + u64::from(terms.get()).isqrt()) * number;
     let spectra_and_gaps = 14 * number.min(8 * MEBIBYTE);
     // Each thread has scratch memory for the products that run side by side, but few get the longest.
-    let scratch = ((4900 * threads).isqrt() - 50) * number.min(ONE_AT_A_TIME_BITS / 8);
+    let scratch = ((4900 * threads).isqrt() - 50) * number.min(Team::SMALL_BITS / 8);
     numbers + spectra_and_gaps + scratch + (threads + 32) * MEBIBYTE / 8
 }

@@ -6,6 +6,7 @@ use std::{io, thread};
 use rayon::ThreadPoolBuilder;
 
 use super::{Calculator, ComputeError};
+use crate::arith::workspace;
 use crate::memory::{self, Bytes, MemoryError};
 use crate::units::Bits;
 
@@ -21,7 +22,8 @@ pub struct Threads {
     /// `None` is as many as help.
     pub count: Option<NonZeroUsize>,
     /// Whether the caller works as one of them, where it would otherwise wait. They then become
-    /// rayon's global pool, so only the owner of the process may ask for this, and only once.
+    /// rayon's global pool, and the allocator is tuned, so only the owner of the process may ask for
+    /// this, and only once.
     pub include_caller: bool,
 }
 
@@ -46,6 +48,7 @@ impl Threads {
         };
         let pool = ThreadPoolBuilder::new().num_threads(count);
         let result = if self.include_caller {
+            workspace::keep_freed_memory();
             pool.use_current_thread().build_global().map(|()| work())
         } else {
             pool.build().map(|pool| pool.install(work))

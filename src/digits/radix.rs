@@ -8,11 +8,11 @@
 use rug::Integer;
 use rug::ops::Pow;
 
-use crate::arith::{self, Ball, Magnitude, Multiplier, Reused, limbs};
+use crate::arith::{Ball, Magnitude, Multiplier, Reused, Team, limbs};
 use crate::units::{Advance, Base, Bits, Places};
 
 /// The most digits that a leaf takes, a word at a time.
-const LEAF_DIGITS: usize = 1536;
+const LEAF_DIGITS: usize = 1024;
 
 /// The decimals in one word.
 const WORD_DIGITS: usize = 19;
@@ -142,6 +142,7 @@ struct Tree<'a> {
     total: usize,
     guard: Bits,
     multiplier: Multiplier,
+    team: Team,
     advance: Advance<'a>,
 }
 
@@ -170,6 +171,7 @@ impl<'a> Tree<'a> {
             total,
             guard,
             multiplier,
+            team: Team::for_job(Places(total as u64).bits(Base::Decimal).0),
             advance,
         }
     }
@@ -184,7 +186,7 @@ impl<'a> Tree<'a> {
         let level = ((digits.len() - 1) / self.leaf).ilog2() as usize;
         let (head, tail) = digits.split_at_mut(self.leaf << level);
         let skipped = head.len();
-        let (head_proved, tail_proved) = arith::both(
+        let (head_proved, tail_proved) = self.team.both(
             places.bits(Base::Decimal).0,
             || self.write(number, head),
             || {

@@ -11,7 +11,7 @@ use rug::Integer;
 use super::pieces::Piece;
 use super::work::Work;
 use crate::arith::limbs::bit_length;
-use crate::arith::{self, Matrix, Multiplier, Recurrence};
+use crate::arith::{Matrix, Multiplier, Recurrence};
 use crate::units::Advance;
 
 /// Up to this length, GMP takes a run of terms one at a time.
@@ -53,7 +53,7 @@ impl Tree<'_> {
             let [a, _, b, _] = self.matrix(terms).0;
             return [a, b];
         };
-        let (matrix, column) = arith::both(
+        let (matrix, column) = self.work.team.both(
             self.bits(&terms),
             || self.matrix(left),
             || self.first_column(right),
@@ -76,7 +76,7 @@ impl Tree<'_> {
         let Some((left, right)) = self.halves(&terms) else {
             return self.recurrence.run(terms.start, count);
         };
-        let (left, right) = arith::both(
+        let (left, right) = self.work.team.both(
             self.bits(&terms),
             || self.matrix(left),
             || self.matrix(right),

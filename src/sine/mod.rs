@@ -9,21 +9,21 @@ mod lambert;
 mod pade;
 mod pieces;
 mod polynomial;
+mod powers;
 mod rotation;
 mod work;
 
+use std::sync::Arc;
+
 use rug::Integer;
 
-use crate::arith::{self, Ball, FixedPoint, Magnitude, Multiplier};
+use crate::arith::{Ball, FixedPoint, Magnitude, Multiplier, Pool, Team};
 use crate::units::{Advance, Bits};
 use pieces::Piece;
 use rotation::Rotation;
 
 /// Covers the errors of all pieces together.
 const GUARD_BITS: u64 = 8;
-
-/// From this precision on, memory matters more than the cost of fresh pages.
-const HUGE: Bits = Bits(1 << 27);
 
 /// A rational number whose sine is cheap.
 pub struct ShortAngle(Vec<Piece>);
@@ -48,6 +48,7 @@ impl ShortAngle {
 
     pub fn sine(&self, arithmetic: FixedPoint, advance: Advance<'_>) -> Ball {
         let inner = arithmetic.with_precision(arithmetic.precision + GUARD_BITS);
+        let _pool = pool_for(inner);
         let share = 1.0 / self.0.len().max(1) as f64;
         rotation_by(&self.0, inner, &|done| advance(done * share)).sine(arithmetic)
     }
@@ -70,6 +71,7 @@ pub fn sine(x: &Ball, arithmetic: FixedPoint) -> Ball {
             denominator: Integer::from(1) << scale.0 as usize,
         });
     }
+    let _pool = pool_for(inner);
     let small = rotation_by(&pieces, inner, &|_| ());
     let whole = (0..halvings).fold(small, |rotation, _| rotation.then(&rotation, inner));
     // The slope of the sine is at most 1.
@@ -78,25 +80,28 @@ pub fn sine(x: &Ball, arithmetic: FixedPoint) -> Ball {
         .widened(roundings.shifted(halvings as i64) + x.radius())
 }
 
+/// Long pieces are taken one at a time, so that one partial product and one pool are all the memory.
+fn are_long(arithmetic: FixedPoint) -> bool {
+    arithmetic.precision.0 >= Team::SMALL_BITS
+}
+
+fn pool_for(arithmetic: FixedPoint) -> Option<Arc<Pool>> {
+    are_long(arithmetic).then(|| Pool::open(arithmetic.precision))
+}
+
 /// `advance` hears 1 in all from each piece.
 fn rotation_by(pieces: &[Piece], arithmetic: FixedPoint, advance: Advance<'_>) -> Rotation {
     let (early, late) = match pieces {
         [] => return Rotation::none(),
         [piece] => return pade::rotation(piece, arithmetic, advance),
-        // One piece at a time keeps a single partial product in memory.
-        _ if arithmetic.precision.0 >= arith::ONE_AT_A_TIME_BITS => {
-            pieces.split_at(pieces.len() - 1)
-        }
+        _ if are_long(arithmetic) => pieces.split_at(pieces.len() - 1),
         _ => pieces.split_at(pieces.len() / 2),
     };
-    let (early, late) = arith::both(
+    let (early, late) = Team::for_job(arithmetic.precision.0).both(
         arithmetic.precision.0,
         || rotation_by(early, arithmetic, advance),
         || rotation_by(late, arithmetic, advance),
     );
-    if arithmetic.precision >= HUGE {
-        arith::workspace::return_freed_memory();
-    }
     early.then(&late, arithmetic)
 }
 

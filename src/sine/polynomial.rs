@@ -8,19 +8,19 @@
 //! against the same u^j v^(h-1-j). The c_k are short beside those powers, and a power serves a whole
 //! level of the tree. So a level costs about half of what the continued fraction's matrices cost.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rug::Integer;
 
 use super::pieces::Piece;
+use super::powers::{Powers, halves};
 use super::work::Work;
 use crate::arith::limbs::bit_length;
-use crate::arith::{self, Multiplier, Reused};
+use crate::arith::{Multiplier, Reused, Team};
 use crate::units::Advance;
 
 /// A factor is applied once it is longer than this part of its subtree.
-const FACTOR_SHARE: u64 = 5;
+const FACTOR_SHARE: u64 = 8;
 
 /// The least degree n, from `wanted` on, that is odd and halves evenly down the upper levels.
 pub fn degree(wanted: u64) -> u64 {
@@ -36,24 +36,19 @@ pub fn numerator(
     advance: Advance<'_>,
 ) -> [Integer; 2] {
     let (p, q, pairs) = (&piece.numerator, &piece.denominator, degree.div_ceil(2));
-    let (left, right) = (pairs - pairs / 2, pairs / 2);
     let pair_bits = 2 * bit_length(q);
     let work = Work::new(pairs, pair_bits, advance);
-    let (ratios, (u_powers, v_powers)) = arith::both(
-        pairs * pair_bits,
-        || Ratios::new(0..pairs, degree, multiplier),
+    let (ratios, powers) = work.team.both(
+        work.bits(pairs),
+        || Ratios::new(0..pairs, degree, multiplier, work.team),
         || {
-            arith::both(
-                pairs * pair_bits,
-                || Powers::new(-multiplier.square(p), [left, right], &work, multiplier),
-                || Powers::new(multiplier.square(q), [right, left], &work, multiplier),
-            )
+            let (u, v) = (-multiplier.square(p), multiplier.square(q));
+            Powers::new([u, v], pairs, &work, multiplier)
         },
     );
     let tree = Tree {
         degree,
-        u_powers,
-        v_powers,
+        powers,
         multiplier,
         work,
     };
@@ -67,12 +62,6 @@ fn ratio(k: u64, degree: u64) -> (u64, u128) {
     (degree - k, u128::from(2 * degree - k) * u128::from(k + 1))
 }
 
-/// The left half is the longer.
-fn halves(pairs: &Range<u64>) -> Option<[Range<u64>; 2]> {
-    let middle = pairs.end - (pairs.end - pairs.start) / 2;
-    (middle < pairs.end).then_some([pairs.start..middle, middle..pairs.end])
-}
-
 /// The product of the ratios of some pairs of terms, with those of its halves.
 struct Ratios {
     pairs: Range<u64>,
@@ -82,21 +71,24 @@ struct Ratios {
 }
 
 impl Ratios {
-    fn new(pairs: Range<u64>, degree: u64, multiplier: Multiplier) -> Self {
-        let Some(halves) = halves(&pairs) else {
-            let (even, odd) = (
-                ratio(2 * pairs.start, degree),
-                ratio(2 * pairs.start + 1, degree),
-            );
+    fn new(pairs: Range<u64>, degree: u64, multiplier: Multiplier, team: Team) -> Self {
+        let Some([early, _]) = halves(pairs.end - pairs.start) else {
+            let ratios = (2 * pairs.start..2 * pairs.end).map(|k| ratio(k, degree));
+            let start = (Integer::from(1), Integer::from(1));
+            let (above, below) = ratios.fold(start, |(above, below), ratio| {
+                (above * ratio.0, below * ratio.1)
+            });
             return Self {
                 pairs,
-                above: Integer::from(even.0) * odd.0,
-                below: Integer::from(even.1) * odd.1,
+                above,
+                below,
                 halves: None,
             };
         };
-        let [left, right] = halves.map(|half| move || Self::new(half, degree, multiplier));
-        let (left, right) = arith::both(128 * (pairs.end - pairs.start), left, right);
+        let middle = pairs.start + early;
+        let halves = [pairs.start..middle, middle..pairs.end];
+        let [left, right] = halves.map(|half| move || Self::new(half, degree, multiplier, team));
+        let (left, right) = team.both(128 * (pairs.end - pairs.start), left, right);
         Self {
             pairs,
             above: multiplier.product(&left.above, &right.above),
@@ -110,45 +102,9 @@ impl Ratios {
     }
 }
 
-/// A number raised to the length of every subtree.
-struct Powers(BTreeMap<u64, Reused>);
-
-impl Powers {
-    /// For the half of the tree that has `own` pairs, and for the subtrees of the `other` half.
-    fn new(base: Integer, [own, other]: [u64; 2], work: &Work<'_>, multiplier: Multiplier) -> Self {
-        let mut powers = BTreeMap::from([(0, Integer::from(1)), (1, base)]);
-        for exponent in [own, other / 2, other - other / 2] {
-            include(&mut powers, exponent, multiplier);
-        }
-        let reused = |(exponent, power): (u64, Integer)| {
-            let (uses, bits) = (
-                (own + other) / (2 * exponent).max(1),
-                work.bits(2 * exponent),
-            );
-            // The coefficients and the factor that is handed down make the products a little longer.
-            (
-                exponent,
-                Reused::new(power, uses, bits + bits / 4, multiplier),
-            )
-        };
-        Self(powers.into_iter().map(reused).collect())
-    }
-}
-
-fn include(powers: &mut BTreeMap<u64, Integer>, exponent: u64, multiplier: Multiplier) {
-    if powers.contains_key(&exponent) {
-        return;
-    }
-    let (low, high) = (exponent / 2, exponent - exponent / 2);
-    include(powers, low, multiplier);
-    include(powers, high, multiplier);
-    powers.insert(exponent, multiplier.product(&powers[&low], &powers[&high]));
-}
-
 struct Tree<'a> {
     degree: u64,
-    u_powers: Powers,
-    v_powers: Powers,
+    powers: Powers,
     multiplier: Multiplier,
     work: Work<'a>,
 }
@@ -160,32 +116,41 @@ impl Tree<'_> {
     /// down while they are short, since multiplying by them costs as much as a level.
     fn sums(&self, node: &Ratios, factors: [Integer; 2]) -> [Integer; 2] {
         let (multiplier, bits) = (self.multiplier, self.work.bits(node.count()));
+        let scaled =
+            |sums: [Integer; 2]| [0, 1].map(|part| multiplier.product(&sums[part], &factors[part]));
         let Some([left, right]) = node.halves.as_deref() else {
-            let k = 2 * node.pairs.start;
-            let (even, odd) = (ratio(k, self.degree), ratio(k + 1, self.degree));
-            let [for_even, for_odd] = factors;
-            return [for_even * &node.below, for_odd * even.0 * odd.1];
+            return scaled(self.leaf(node));
         };
         if bit_length(&factors[0]) > (bits / FACTOR_SHARE).max(1) {
-            let sums = self.sums(node, [1, 1].map(Integer::from));
-            return [0, 1].map(|part| multiplier.product(&sums[part], &factors[part]));
+            return scaled(self.sums(node, [1, 1].map(Integer::from)));
         }
         let times = |more| {
             factors
                 .each_ref()
                 .map(|factor| multiplier.product(factor, more))
         };
-        let (early, late) = arith::both(
+        let (early, late) = self.work.team.both(
             bits,
             || self.sums(left, times(&right.below)),
             || self.sums(right, times(&left.above)),
         );
-        let (v, u) = (
-            &self.v_powers.0[&right.count()],
-            &self.u_powers.0[&left.count()],
-        );
+        let (u, v) = (self.powers.u(left.count()), self.powers.v(right.count()));
         let sums = Reused::combine([(v, &early), (u, &late)], multiplier);
         self.work.halves_joined(left.count(), right.count());
+        sums
+    }
+
+    /// As `sums`, with factors of 1.
+    fn leaf(&self, node: &Ratios) -> [Integer; 2] {
+        let (mut sums, mut coefficient) = ([Integer::ZERO; 2], node.below.clone());
+        for (pair, monomial) in (node.pairs.clone()).zip(self.powers.monomials(node.count())) {
+            for (k, sum) in (2 * pair..).zip(&mut sums) {
+                *sum += &coefficient * monomial;
+                let (above, below) = ratio(k, self.degree);
+                coefficient *= above;
+                coefficient.div_exact_mut(&below.into());
+            }
+        }
         sums
     }
 }

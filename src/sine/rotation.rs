@@ -2,16 +2,10 @@
 //!
 //! The length of z does not matter, so there is no square root, and no division before the last.
 
-use std::ops::Range;
-
 use rug::Integer;
-use rug::integer::BorrowInteger;
 
-use crate::arith::{Ball, FixedPoint, Magnitude, Multiplier, Term, limbs};
+use crate::arith::{Ball, FixedPoint, Magnitude, Term, limbs};
 use crate::units::Bits;
-
-/// From this many limbs in the unwanted half on, a product is taken in two parts to save memory.
-const SPLIT_LIMBS: usize = 1 << 21;
 
 /// |exp(i x) - z / conj(z)| <= `error`, where z = `real` + i `imaginary` is not 0.
 pub struct Rotation {
@@ -37,7 +31,7 @@ impl Rotation {
     pub fn new([real, imaginary]: [Integer; 2], error: Magnitude, precision: Bits) -> Self {
         let kept = limbs_for(precision);
         let length = real.as_limbs().len().max(imaginary.as_limbs().len());
-        if length <= kept {
+        if !limbs::are_worth_dropping(length.saturating_sub(kept), length) {
             return Self {
                 real,
                 imaginary,
@@ -62,73 +56,43 @@ impl Rotation {
             .max(self.imaginary.as_limbs().len())
     }
 
-    /// The limbs of z in `range`.
-    fn window(&self, range: Range<usize>) -> [BorrowInteger<'_>; 2] {
-        [&self.real, &self.imaginary].map(|part| limbs::window(part, range.clone()))
-    }
-
     /// The sum of the two angles. On the unit circle the errors of factors add up.
+    ///
+    /// An error e in each part of the product moves z / conj(z) by less than 6 e / |z|, as in `new`.
     pub fn then(&self, other: &Self, arithmetic: FixedPoint) -> Self {
-        let unwanted =
-            (self.length() + other.length()).saturating_sub(limbs_for(arithmetic.precision) + 2);
-        let split = if unwanted >= SPLIT_LIMBS {
-            unwanted / 2
-        } else {
-            0
-        };
-        self.then_in_parts(other, split, arithmetic)
-    }
-
-    /// Leaves out the product of the lowest `split` limbs of both. That is below 2 units of limb
-    /// 2 `split`, and moves z / conj(z) by at most four times its ratio to the whole product.
-    pub(super) fn then_in_parts(&self, other: &Self, split: usize, arithmetic: FixedPoint) -> Self {
-        let (multiplier, mut error) = (arithmetic.multiplier, self.error + other.error);
-        let mut product = complex_product(
-            self.window(split..usize::MAX),
-            other.window(0..usize::MAX),
-            multiplier,
+        let least_limbs = self.length() + other.length() - 2;
+        let product = arithmetic.multiplier.leading_sums(
+            &[&self.real, &self.imaginary, &other.real, &other.imaginary],
+            [
+                &[Term::plus(0, 2), Term::minus(1, 3)],
+                &[Term::plus(0, 3), Term::plus(1, 2)],
+            ],
+            least_limbs.saturating_sub(limbs_for(arithmetic.precision) - 1),
         );
-        if split > 0 {
-            let rest = complex_product(
-                self.window(0..split),
-                other.window(split..usize::MAX),
-                multiplier,
-            );
-            product
-                .iter_mut()
-                .zip(rest)
-                .for_each(|(part, rest)| *part += rest);
-            let below = (self.length() + other.length()) as i64 - 2 * (split as i64 + 1);
-            error = error + Magnitude::new(8, -64 * below);
-        }
-        Self::new(product, error, arithmetic.precision)
+        let lost = product.error() * Magnitude::new(6, -64 * least_limbs as i64);
+        let error = self.error + other.error + lost;
+        Self::new(product.sums, error, arithmetic.precision)
     }
 
     /// The imaginary part of z / conj(z), which is 2 Re z Im z / |z|^2.
     pub fn sine(self, arithmetic: FixedPoint) -> Ball {
-        let [cross, norm] = arithmetic.multiplier.sums(
+        let unwanted = (2 * self.length() - 2).saturating_sub(limbs_for(arithmetic.precision));
+        let sums = arithmetic.multiplier.leading_sums(
             &[&self.real, &self.imaginary],
-            [&[Term::plus(0, 1)], &[Term::plus(0, 0), Term::plus(1, 1)]],
+            [
+                &[Term::plus(0, 1); 2],
+                &[Term::plus(0, 0), Term::plus(1, 1)],
+            ],
+            unwanted,
         );
         drop((self.real, self.imaginary));
-        arithmetic.ratio(cross << 1, norm).widened(self.error)
+        let [cross, norm] = sums.into_balls(0);
+        (arithmetic.quotient(&cross, &norm))
+            .expect("|z|^2 is limbs longer than its error")
+            .widened(self.error)
     }
 }
 
 fn limbs_for(precision: Bits) -> usize {
     (precision.0 + 3).div_ceil(64) as usize + 1
-}
-
-fn complex_product(
-    [a, b]: [BorrowInteger<'_>; 2],
-    [c, d]: [BorrowInteger<'_>; 2],
-    multiplier: Multiplier,
-) -> [Integer; 2] {
-    multiplier.sums(
-        &[&a, &b, &c, &d],
-        [
-            &[Term::plus(0, 2), Term::minus(1, 3)],
-            &[Term::plus(0, 3), Term::plus(1, 2)],
-        ],
-    )
 }

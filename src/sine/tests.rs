@@ -60,15 +60,14 @@ proptest! {
     }
 
     #[test]
-    fn a_product_in_parts_keeps_its_bound(p in 1i64..3000, q in 1i64..3000, split in 1usize..13) {
+    fn a_product_of_rotations_keeps_its_bound(p in 1i64..3000, q in 1i64..3000, precision in 0u64..30_000) {
+        // The factors are more exact than the product, so only its own error is in the radius.
         let turn = |p: i64| {
             let piece = Piece { numerator: p.into(), denominator: 1009.into() };
-            pade::rotation(&piece, at(1500), &|_| ())
+            pade::rotation(&piece, at(precision + 500), &|_| ())
         };
-        let ball = turn(p).then_in_parts(&turn(-q), split, at(1500)).sine(at(1500));
-        let oracle = Float::with_val(4000, Rational::from((p - q, 1009))).sin();
-        prop_assert!(contains(&ball, &oracle.to_rational().unwrap()));
-        prop_assert!(split > 2 || radius_of(&ball) <= scaled(&8.into(), -600));
+        let ball = turn(p).then(&turn(-q), at(precision)).sine(at(precision + 500));
+        assert_tight_sine(&ball, &Rational::from((p - q, 1009)), precision);
     }
 
     #[test]

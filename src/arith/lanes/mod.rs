@@ -32,6 +32,17 @@ pub trait Lanes: Copy + Send + Sync {
     /// Runs `job`, which must be marked `#[inline(always)]`, with the instructions switched on.
     fn run<R>(self, job: impl FnOnce() -> R) -> R;
 
+    /// Asks for a vector to be brought into the outer caches. Any address will do.
+    #[inline(always)]
+    fn prefetch(self, _address: *const Words) {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: every x86-64 processor has the instruction, and it never faults.
+        unsafe {
+            use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T1>(_address.cast());
+        }
+    }
+
     fn splat(self, word: u64) -> Self::Vector;
     fn load(self, words: &Words) -> Self::Vector;
     /// The first words of a slice, with zeros past its end.

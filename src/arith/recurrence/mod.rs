@@ -51,7 +51,7 @@ impl Recurrence {
     ) -> Option<[Matrix; WIDTH]> {
         // Past this length a level of the tree costs less than going on a step at a time.
         let longest_run_bits = match multiplier.path() {
-            Path::Avx512 => 36_000,
+            Path::Avx512 => 18_000,
             Path::Avx2 => 8_000,
             Path::Portable => return None,
         };

@@ -96,6 +96,15 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
+    fn long_products_are_right_and_tight(a in integer(60_000), b in integer(60_000), precision in 0u64..60_000) {
+        let (a, b) = (Ball::exact(a, -60_000), Ball::exact(b, -30_000));
+        let exact = scaled(a.midpoint(), a.exponent()) * scaled(b.midpoint(), b.exponent());
+        let product = at(precision).product(&a, &b);
+        prop_assert!(contains(&product, &exact));
+        prop_assert!(radius_of(&product) <= scaled(&4.into(), -(precision as i64)));
+    }
+
+    #[test]
     fn newton_quotients_are_right_and_tight(
         (a, x) in ball_and_point(40_000), (b, y) in ball_and_point(40_000), precision in 12_000u64..70_000,
     ) {

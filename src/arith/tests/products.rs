@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use crate::arith::{Matrix, Multiplier, Reused};
+use crate::arith::{Matrix, Multiplier, Path, Reused, Term};
 use crate::testing::patterns;
 
 /// The transform takes over between 20 and 250 limbs, depending on the path and the kind of product.
@@ -21,6 +21,31 @@ fn products_squares_and_matrices_are_exact_on_both_sides_of_the_switch_from_gmp(
             left.times(&right, multiplier),
             left.times(&right, Multiplier::portable())
         );
+    }
+}
+
+#[test]
+fn leading_sums_are_within_their_stated_error_and_that_within_the_unwanted_limbs() {
+    let sums = [
+        &[Term::plus(0, 0), Term::plus(0, 1)][..],
+        &[Term::minus(0, 1), Term::plus(1, 1)],
+    ];
+    for multiplier in Multiplier::available() {
+        for length in [300, 20_000, 140_000] {
+            let [noise, ones, _] = patterns(length);
+            let exact = Multiplier::portable().sums(&[&ones, &noise], sums);
+            for unwanted in [0, 65, 66, length, 2 * length - 1, 3 * length] {
+                let leading = multiplier.leading_sums(&[&ones, &noise], sums, unwanted);
+                let error = leading.error().in_units(0);
+                assert!(error <= Integer::from(1) << (64 * unwanted));
+                let is_gmp = multiplier.path() == Path::Portable;
+                assert!(is_gmp || leading.dropped + 66 >= unwanted.min(2 * length));
+                for (found, exact) in leading.sums.into_iter().zip(&exact) {
+                    let difference = (found << (64 * leading.dropped)) - exact;
+                    assert!(difference.abs() <= error, "{length}, {unwanted}");
+                }
+            }
+        }
     }
 }
 

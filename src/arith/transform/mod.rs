@@ -4,6 +4,7 @@ mod carries;
 mod columns;
 mod field;
 mod grid;
+mod layout;
 mod passes;
 mod prime;
 mod recombine;
@@ -20,8 +21,9 @@ use rayon::prelude::*;
 use rug::Integer;
 
 use super::lanes::{Lanes, VectorJob, Words};
-use super::{Term, workspace};
+use super::{Leading, Term, workspace};
 use grid::Grid;
+use layout::Layout;
 use passes::Engine;
 use roots::MODULI;
 use shape::Shape;
@@ -50,6 +52,8 @@ pub struct Transform<'a, const N: usize> {
     /// Of the last operands.
     spectra: &'a [&'a Spectrum],
     shape: Shape,
+    /// The lowest tiles of each sum that are left out.
+    skipped: usize,
 }
 
 impl<'a, const N: usize> Transform<'a, N> {
@@ -67,6 +71,7 @@ impl<'a, const N: usize> Transform<'a, N> {
             sums,
             spectra: &[],
             shape,
+            skipped: 0,
         })
     }
 
@@ -85,6 +90,17 @@ impl<'a, const N: usize> Transform<'a, N> {
         })
     }
 
+    /// Leaves out coefficients whose sum is below one unit of limb `unwanted`.
+    ///
+    /// A coefficient is below 2^146, so those before a tile reach less than two limbs into it.
+    pub fn without_lowest(self, unwanted: usize) -> Self {
+        let tiles = unwanted.saturating_sub(Leading::<N>::REACH) / self.shape.tile_limbs();
+        Self {
+            skipped: tiles.min(self.shape.tiles()),
+            ..self
+        }
+    }
+
     fn is_negative(&self, term: Term) -> bool {
         term.subtracted
             ^ self.operands[term.left].is_negative()
@@ -101,9 +117,9 @@ fn limbs_of<'a>(operands: &[&'a Integer]) -> [&'a [u64]; MAX_OPERANDS] {
 }
 
 impl<const N: usize> VectorJob for Transform<'_, N> {
-    type Output = [Integer; N];
+    type Output = Leading<N>;
 
-    fn on<L: Lanes>(self, lanes: L) -> [Integer; N] {
+    fn on<L: Lanes>(self, lanes: L) -> Leading<N> {
         // Signs move into the terms. Each sum is taken with its first term positive, which mostly
         // saves a pass to negate it.
         let negated = self.sums.map(|terms| self.is_negative(terms[0]));
@@ -119,29 +135,36 @@ impl<const N: usize> VectorJob for Transform<'_, N> {
         let terms = &from_fn::<_, N, _>(|sum| &terms[sum][..self.sums[sum].len()]);
         let fresh = &limbs_of(self.operands)[..self.operands.len() - self.spectra.len()];
 
-        // The residues for one prime stay where they are, and the next prime works just above them.
-        let (shape, stride) = (self.shape, self.shape.stride());
-        let at_work = fresh.len().max(N);
-        workspace::with_vectors((2 * N + at_work) * stride, |arrays| {
-            for (index, modulus) in MODULI.iter().enumerate() {
-                let arrays = &mut arrays[index * N * stride..][..at_work * stride];
+        let layout = Layout::new(self.shape, fresh.len(), N, self.skipped);
+        let sums = workspace::with_vectors(layout.vectors(), |memory| {
+            for (prime, modulus) in MODULI.iter().enumerate() {
                 let kept: [_; MAX_OPERANDS] = from_fn(|at| {
                     self.spectra
                         .get(at)
-                        .map_or(&[][..], |spectrum| spectrum.tiles(index))
+                        .map_or(&[][..], |spectrum| spectrum.tiles(prime))
                 });
                 let sums = Sums {
                     fresh,
                     kept: &kept[..self.spectra.len()],
                     terms,
                 };
-                residues(Engine { lanes, modulus }, shape, &sums, arrays);
+                layout.work_on(prime, memory, |arrays| {
+                    residues(Engine { lanes, modulus }, self.shape, &sums, arrays);
+                });
             }
             from_fn(|sum| {
-                let residues = from_fn(|index| &arrays[(index * N + sum) * stride..]);
-                recombine::integer(lanes, shape, residues, negated[sum])
+                recombine::integer(
+                    lanes,
+                    self.shape,
+                    layout.residues(sum, memory),
+                    negated[sum],
+                )
             })
-        })
+        });
+        Leading {
+            sums,
+            dropped: self.skipped * self.shape.tile_limbs(),
+        }
     }
 }
 

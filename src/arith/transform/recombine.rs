@@ -58,15 +58,14 @@ impl Constants {
 
 /// The sum of coefficient k times 2^(k `shape.bits`), negated if `negate`.
 pub fn integer<L: Lanes>(lanes: L, shape: Shape, residues: [&[Words]; 3], negate: bool) -> Integer {
-    // A tile makes as many limbs as a coefficient has bits.
-    let tile_limbs = shape.bits as usize;
     let write = |task: usize, target: &mut [u64]| {
         lanes.run(
             #[inline(always)]
             || write_tiles(lanes, shape, residues, task * TASK, target),
         )
     };
-    let lengths = (shape.tiles() * tile_limbs, TASK * tile_limbs);
+    let (tiles, tile_limbs) = (residues[0].len() / WIDTH, shape.tile_limbs());
+    let lengths = (tiles * tile_limbs, TASK * tile_limbs);
     let sum = limbs::build_in_chunks(lengths, shape.parallel, write, |_| ());
     if negate { -sum } else { sum }
 }

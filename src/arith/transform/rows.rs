@@ -35,6 +35,7 @@ pub fn multiply<L: Lanes>(engine: Engine<L>, shape: Shape, sums: &Sums<'_>, arra
                 forward,
                 inverse,
                 values: values.as_chunks_mut().0,
+                row_width: shape.width,
             };
             let row_bits = shape.width.ilog2();
             for row in 0..band.width() >> row_bits {
@@ -55,6 +56,7 @@ struct Walk<'a, L> {
     inverse: TileRoots<'a>,
     /// The current tile of each operand, fully transformed.
     values: &'a mut [Tile],
+    row_width: usize,
 }
 
 impl<L: Lanes> Walk<'_, L> {
@@ -107,6 +109,11 @@ impl<L: Lanes> Walk<'_, L> {
         }
         let forward = self.forward.next(field);
         for (operand, pairs) in fresh.iter_mut().enumerate() {
+            // The first pass over the next row would otherwise wait for main memory.
+            let below = arrays.line(operand).as_ptr().wrapping_add(self.row_width);
+            for vector in 0..WIDTH {
+                field.lanes.prefetch(below.wrapping_add(vector));
+            }
             tile::forward(field, &forward, tile_in(&mut arrays, operand), pairs);
         }
         if self.sums.terms.is_empty() {

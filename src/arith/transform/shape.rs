@@ -75,6 +75,11 @@ impl Shape {
         self.vectors() / WIDTH
     }
 
+    /// A tile makes as many limbs as a coefficient has bits.
+    pub fn tile_limbs(self) -> usize {
+        self.bits as usize
+    }
+
     /// The columns that are transformed together: few enough to give each thread some.
     pub fn strip_width(self) -> usize {
         let shares = if self.parallel {

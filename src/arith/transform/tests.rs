@@ -35,10 +35,14 @@ fn assert_exact<const N: usize>(operands: &[&Integer], sums: [&[Term]; N], bits:
                 sums,
                 spectra: &[],
                 shape,
+                skipped: 0,
             },
         )
         .unwrap();
-        assert!(found == expected, "{path}, {lengths:?} limbs, {shape:?}");
+        assert!(
+            found.sums == expected,
+            "{path}, {lengths:?} limbs, {shape:?}"
+        );
     }
 }
 
@@ -153,7 +157,7 @@ fn assert_exact_at_the_bound(bits: u32) {
         let operands = [&ones];
         let transform = Transform::new(&operands, [&terms]).unwrap();
         assert_eq!(transform.shape.bits, bits);
-        let [found] = lanes::dispatch(path, transform).unwrap();
+        let [found] = lanes::dispatch(path, transform).unwrap().sums;
         assert!(
             found == expected,
             "{path}, {} bits",

@@ -1,6 +1,7 @@
 //! One stretch of scratch memory for the long products of all threads.
 //!
-//! A run of one product on all threads, and then of shorter ones side by side, uses the same pages twice.
+//! One product on all threads, shorter ones side by side and the spectra that they share take turns
+//! on the same pages, so the peak is only that of the largest product.
 
 use std::ops::Range;
 use std::ptr::NonNull;
@@ -69,18 +70,35 @@ impl Pool {
     }
 }
 
+/// Vectors that hold anything at first.
 pub(super) struct Loan {
     pool: Arc<Pool>,
     range: Range<usize>,
 }
 
 impl Loan {
+    /// From the open pool, or else from a pool of its own.
+    pub fn lasting(count: usize) -> Self {
+        Pool::borrow(count).unwrap_or_else(|| Self {
+            pool: Arc::new(Pool::new(count)),
+            range: 0..count,
+        })
+    }
+
+    pub fn as_slice(&self) -> &[Words] {
+        // SAFETY: as for `as_mut_slice`.
+        unsafe { self.memory().as_ref() }
+    }
+
     pub fn as_mut_slice(&mut self) -> &mut [Words] {
-        // SAFETY: the range lies in the pool, which lives as long as this loan, and no other loan overlaps it.
-        unsafe {
-            let start = self.pool.memory.cast::<Words>().add(self.range.start);
-            std::slice::from_raw_parts_mut(start.as_ptr(), self.range.len())
-        }
+        // SAFETY: the pool lives as long as this loan, and no other loan overlaps it.
+        unsafe { self.memory().as_mut() }
+    }
+
+    fn memory(&self) -> NonNull<[Words]> {
+        // SAFETY: the range lies in the pool.
+        let start = unsafe { self.pool.memory.cast::<Words>().add(self.range.start) };
+        NonNull::slice_from_raw_parts(start, self.range.len())
     }
 }
 

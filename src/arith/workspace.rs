@@ -66,8 +66,8 @@ pub fn keep_freed_memory() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     // SAFETY: these settings only decide where later allocations come from.
     unsafe {
-        // The highest that glibc takes.
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
+        // Longer numbers would leave gaps that raise the peak.
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 12 << 20);
         libc::mallopt(libc::M_TRIM_THRESHOLD, libc::c_int::MAX);
     }
 }

@@ -7,7 +7,7 @@ use super::passes::{Engine, splits_in_four};
 use super::roots::TileRoots;
 use super::shape::Shape;
 use super::tile::{self, Tile};
-use crate::arith::lanes::{Lanes, WIDTH};
+use crate::arith::lanes::{Lanes, WIDTH, Words};
 use crate::arith::workspace;
 
 /// The least vectors of one operand in a task for another thread.
@@ -106,14 +106,16 @@ impl<L: Lanes> Walk<'_, L> {
         let (fresh, kept) = self.values.split_at_mut(self.sums.fresh.len());
         for (pairs, spectrum) in kept.iter_mut().zip(self.sums.kept) {
             *pairs = spectrum[number];
+            prefetch(
+                field.lanes,
+                spectrum.as_ptr().wrapping_add(number + 2).cast(),
+            );
         }
         let forward = self.forward.next(field);
         for (operand, pairs) in fresh.iter_mut().enumerate() {
             // The first pass over the next row would otherwise wait for main memory.
             let below = arrays.line(operand).as_ptr().wrapping_add(self.row_width);
-            for vector in 0..WIDTH {
-                field.lanes.prefetch(below.wrapping_add(vector));
-            }
+            prefetch(field.lanes, below);
             tile::forward(field, &forward, tile_in(&mut arrays, operand), pairs);
         }
         if self.sums.terms.is_empty() {
@@ -130,6 +132,13 @@ impl<L: Lanes> Walk<'_, L> {
                 tile_in(&mut arrays, sum),
             );
         }
+    }
+}
+
+#[inline(always)]
+fn prefetch<L: Lanes>(lanes: L, tile: *const Words) {
+    for vector in 0..WIDTH {
+        lanes.prefetch(tile.wrapping_add(vector));
     }
 }
 

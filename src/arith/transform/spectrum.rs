@@ -8,13 +8,13 @@ use super::tile::Tile;
 use super::{MAX_TERMS, Sums, columns, rows};
 use crate::arith::Term;
 use crate::arith::lanes::{Lanes, VectorJob};
-use crate::arith::workspace::Vectors;
+use crate::arith::pool::Loan;
 
 /// A tile's values do not depend on the length of the transform, so one spectrum serves all shorter ones.
 pub struct Spectrum {
     shape: Shape,
     /// One prime after the other.
-    values: Vectors,
+    values: Loan,
 }
 
 impl Spectrum {
@@ -45,7 +45,7 @@ impl VectorJob for Analysis<'_> {
         // The shape of the most demanding sum of this length.
         let half = self.length.max(self.limbs.len()) / 2 + 1;
         let shape = Shape::new(&[half], &[&[Term::plus(0, 0); MAX_TERMS]])?;
-        let mut values = Vectors::new(MODULI.len() * shape.vectors());
+        let mut values = Loan::lasting(MODULI.len() * shape.vectors());
         let sums = Sums {
             fresh: &[self.limbs],
             kept: &[],

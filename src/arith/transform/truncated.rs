@@ -56,12 +56,10 @@ impl<L: Lanes> Strip<'_, L> {
         self.split(Source { first: 0, filled }, self.whole(), wanted);
     }
 
-    /// The first `known` coefficients, times the number of rows, from as many values.
+    /// The first `known` coefficients, times the number of rows, from as many values. They fill more
+    /// than half of the rows, and the others are 0.
     pub fn inverse(&self, known: usize) {
-        for row in &self.rows[known..] {
-            copy(self.zeros, row);
-        }
-        self.join(self.whole(), known);
+        self.join_with(Cross::BothFromZero, self.whole(), known);
     }
 
     fn whole(&self) -> Block {
@@ -103,6 +101,10 @@ impl<L: Lanes> Strip<'_, L> {
     /// `block` holds `known` values and then the remaining coefficients, times its size.
     /// Makes the first `known` coefficients, times its size.
     fn join(&self, block: Block, known: usize) {
+        self.join_with(Cross::Both, block, known);
+    }
+
+    fn join_with(&self, both: Cross, block: Block, known: usize) {
         if known == 0 || block.size == 1 {
             return;
         }
@@ -118,7 +120,7 @@ impl<L: Lanes> Strip<'_, L> {
             self.cross(Cross::LowerCoefficient, block, 0..known);
         } else {
             self.join(low, half);
-            self.cross(Cross::Both, block, known - half..half);
+            self.cross(both, block, known - half..half);
             self.join(high, known - half);
             self.pass::<false, 2>(block.into(), block, known - half);
         }
@@ -165,6 +167,11 @@ impl<L: Lanes> Strip<'_, L> {
                 for row in block.first + rows.start..block.first + rows.end {
                     for (low, high) in self.rows[row].iter().zip(self.rows[row + block.size / 2]) {
                         let given = lanes.load(&low.get());
+                        if wanted == Cross::BothFromZero {
+                            high.set(lanes.words(given));
+                            low.set(lanes.words(field.reduce(lanes.add(given, given))));
+                            continue;
+                        }
                         let w_b = field.times(lanes.load(&high.get()), w);
                         if wanted == Cross::LowerResidue {
                             low.set(lanes.words(field.times(lanes.add(given, w_b), half)));
@@ -198,4 +205,6 @@ enum Cross {
     LowerCoefficient,
     /// (l, b) becomes (a, u).
     Both,
+    /// The same where b is 0, whatever its row holds.
+    BothFromZero,
 }

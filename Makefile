@@ -1,5 +1,6 @@
 PIFIX := target/release/pifix
 DECIMALS ?= 1000000
+PEERS ?= flint,pari,cln,mpfr,one-thread,avx2
 
 .PHONY: run test slow-test lint proof bench build prerequisites
 
@@ -32,9 +33,9 @@ proof: build
 
 bench: build
 	benches/peers/setup
-	benches/race 1e6 --runs 11
-	benches/race 1e7
-	benches/race 1e8 --runs 3 --peers flint
+	benches/race 1e6 --runs 11 --peers $(PEERS)
+	benches/race 1e7 --peers $(PEERS)
+	benches/race 1e8 --peers flint
 
 build: prerequisites
 	cargo build --locked --release

@@ -119,6 +119,14 @@ fn ten_million_decimals_match_the_reference_and_are_confirmed() {
     assert!(computes_pi(10_000_000, &["--confirm"]).contains("confirmed"));
 }
 
+/// From about 10.1 million decimals on, the pieces of the sine take turns in one pool of memory.
+#[test]
+#[ignore = "slow without optimisation"]
+fn a_longer_run_begins_with_the_ten_million_decimals() {
+    let printed = compute("12M --threads 3 --confirm").exits(0);
+    assert_is_pi(&format!("{}\n", &printed.stdout[..10_000_002]), 10_000_000);
+}
+
 #[test]
 fn every_checked_in_kernel_gives_ten_thousand_decimals() {
     assert_every_kernel_gives(10_000);
@@ -321,6 +329,7 @@ fn the_estimated_memory_suffices() {
 #[ignore = "slow without optimisation"]
 fn the_estimated_memory_suffices_for_millions() {
     assert_the_estimate_suffices("5M --threads 2 --confirm");
+    assert_the_estimate_suffices("12M --threads 3 -P 4");
 }
 
 /// Ends its process when the test does, even by a panic.

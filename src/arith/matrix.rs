@@ -9,10 +9,12 @@ use super::{Multiplier, Term};
 pub struct Matrix(pub [Integer; 4]);
 
 impl Matrix {
+    /// Ones on the diagonal.
     pub fn identity() -> Self {
         Self([1, 0, 0, 1].map(Integer::from))
     }
 
+    /// Each entry is transformed once for its two products.
     pub fn times(&self, other: &Self, multiplier: Multiplier) -> Self {
         let ([a, b, c, d], [e, f, g, h]) = (&self.0, &other.0);
         Self(multiplier.sums(
@@ -26,6 +28,7 @@ impl Matrix {
         ))
     }
 
+    /// Two thirds of the cost of `times`.
     pub fn times_column(&self, [x, y]: &[Integer; 2], multiplier: Multiplier) -> [Integer; 2] {
         let [a, b, c, d] = &self.0;
         multiplier.sums(

@@ -132,6 +132,7 @@ impl Multiplier {
         })
     }
 
+    /// On GMP, which every processor has.
     pub fn portable() -> Self {
         Self {
             path: Path::Portable,
@@ -167,6 +168,7 @@ impl Multiplier {
         }
     }
 
+    /// The instructions in use.
     pub fn path(self) -> Path {
         self.path
     }
@@ -180,6 +182,7 @@ impl Multiplier {
         product
     }
 
+    /// Two transforms, where a product takes three.
     pub fn square(self, a: &Integer) -> Integer {
         let [square] = self.sums(&[a], [&[Term::plus(0, 0)]]);
         square

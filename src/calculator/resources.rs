@@ -20,9 +20,13 @@ pub fn fastest_terms(precision: Bits) -> Terms {
 pub fn peak_memory(precision: Bits, terms: Terms, threads: usize) -> u64 {
     const MEBIBYTE: u64 = 1 << 20;
     let (number, threads) = (precision.0 / 8, threads as u64);
-    let numbers = 26.max(16 + u64::from(terms.get()).isqrt()) * number;
-    let spectra_and_gaps = 14 * number.min(8 * MEBIBYTE);
-    // Each thread has scratch memory for the products that run side by side, but few get the longest.
-    let scratch = ((4900 * threads).isqrt() - 50) * number.min(Team::SMALL_BITS / 8);
-    numbers + spectra_and_gaps + scratch + (threads + 32) * MEBIBYTE / 8
+    let numbers = 27.max(16 + u64::from(terms.get()).isqrt()) * number;
+    let gaps = 14 * number.min(8 * MEBIBYTE);
+    let scratch = if precision.0 < Team::SMALL_BITS {
+        // Whole pieces run side by side, but few threads get the longest products.
+        ((4900 * threads).isqrt() - 50) * number
+    } else {
+        threads * (28 * MEBIBYTE)
+    };
+    numbers + gaps + scratch + (threads + 32) * MEBIBYTE / 8
 }

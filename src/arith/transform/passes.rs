@@ -1,10 +1,12 @@
-//! One or two levels of butterflies over vectors in memory.
+//! One, two or three levels of butterflies over vectors in memory.
 
 use std::cell::Cell;
 
 use super::field::Field;
 use super::roots::{Modulus, Roots};
 use crate::arith::lanes::{Lanes, Words};
+
+const MAX_PARTS: usize = 8;
 
 /// Vectors that a pass may both read and write.
 pub type Cells<'a> = &'a [Cell<Words>];
@@ -38,24 +40,20 @@ impl<L: Lanes> Engine<L> {
             &self.modulus.inverse
         };
         let field = self.field();
-        let mut factors = [field.factor(roots.of(block)); 3];
-        if PARTS == 4 {
-            factors[1] = field.factor(roots.of(2 * block));
-            factors[2] = field.factor(roots.of(2 * block + 1));
+        let mut factors = [field.factor(roots.of(block)); MAX_PARTS - 1];
+        for node in 2..PARTS {
+            let level = node.ilog2();
+            factors[node - 1] = field.factor(roots.of((block << level) + node - (1 << level)));
         }
         Pass { field, factors }
     }
 }
 
-/// Whether a block that is to end as `leaves` parts, a power of two, is first split in four and not in two.
-pub fn splits_in_four(leaves: usize) -> bool {
-    leaves.ilog2().is_multiple_of(2)
-}
-
-/// `PARTS` is 2 or 4.
+/// `PARTS` is 2, 4 or 8.
 pub struct Pass<L: Lanes, const FORWARD: bool, const PARTS: usize> {
     field: Field<L>,
-    factors: [L::Factor; 3],
+    /// The roots of the whole, of its halves and of its quarters.
+    factors: [L::Factor; MAX_PARTS - 1],
 }
 
 impl<L: Lanes, const FORWARD: bool, const PARTS: usize> Pass<L, FORWARD, PARTS> {
@@ -78,15 +76,18 @@ impl<L: Lanes, const FORWARD: bool, const PARTS: usize> Pass<L, FORWARD, PARTS> 
             (from[part], to[part]) = (&from[part][..length], &to[part][..length]);
         }
         for index in 0..length {
-            let mut v = [lanes.splat(0); 4];
+            let mut v = [lanes.splat(0); MAX_PARTS];
             for part in 0..PARTS {
                 v[part] = lanes.load(&from[part][index].get());
             }
+            let ([a, b, c, d, ..], [w, low, high, ..]) = (v, self.factors);
             match (FORWARD, PARTS) {
-                (true, 2) => [v[0], v[1]] = field.forward2([v[0], v[1]], self.factors[0]),
-                (false, 2) => [v[0], v[1]] = field.inverse2([v[0], v[1]], self.factors[0]),
-                (true, _) => v = field.forward4(v, self.factors),
-                (false, _) => v = field.inverse4(v, self.factors),
+                (true, 2) => [v[0], v[1]] = field.forward2([a, b], w),
+                (false, 2) => [v[0], v[1]] = field.inverse2([a, b], w),
+                (true, 4) => v[..4].copy_from_slice(&field.forward4([a, b, c, d], [w, low, high])),
+                (false, 4) => v[..4].copy_from_slice(&field.inverse4([a, b, c, d], [w, low, high])),
+                (true, _) => v = field.forward8(v, &self.factors),
+                (false, _) => v = field.inverse8(v, &self.factors),
             }
             for part in 0..PARTS {
                 to[part][index].set(lanes.words(v[part]));

@@ -3,7 +3,7 @@
 
 use super::Sums;
 use super::grid::Grid;
-use super::passes::{Engine, splits_in_four};
+use super::passes::Engine;
 use super::roots::TileRoots;
 use super::shape::Shape;
 use super::tile::{self, Tile};
@@ -66,8 +66,9 @@ impl<L: Lanes> Walk<'_, L> {
                 #[inline(always)]
                 || self.tile(arrays, block),
             ),
-            tiles if splits_in_four(tiles) => self.in_parts::<4>(arrays, block),
-            _ => self.in_parts::<2>(arrays, block),
+            2 => self.in_parts::<2>(arrays, block),
+            4 | 16 => self.in_parts::<4>(arrays, block),
+            _ => self.in_parts::<8>(arrays, block),
         }
     }
 

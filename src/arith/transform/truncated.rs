@@ -3,7 +3,7 @@
 //! A product that fills only the first rows is fixed by as many rows of its transform. So the cost
 //! follows the length closely, and does not jump at powers of two.
 
-use super::passes::{Cells, Engine, splits_in_four};
+use super::passes::{Cells, Engine};
 use crate::arith::lanes::Lanes;
 
 /// Some columns of a power of two of rows.
@@ -187,6 +187,11 @@ impl<L: Lanes> Strip<'_, L> {
             },
         );
     }
+}
+
+/// Whether a block of `size` rows is first split in four and not in two.
+fn splits_in_four(size: usize) -> bool {
+    size.ilog2().is_multiple_of(2)
 }
 
 fn copy(from: Cells<'_>, to: Cells<'_>) {

@@ -2,6 +2,8 @@
 //!
 //! This is the only part of the crate with `unsafe` code. It knows nothing of pi.
 #![allow(unsafe_code)]
+// Other processors have no lanes, so nothing there reaches the vector code.
+#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 
 #[cfg(not(all(target_pointer_width = "64", target_endian = "little")))]
 compile_error!("pifix needs a 64-bit little-endian target");

@@ -243,7 +243,7 @@ impl Multiplier {
     fn transform_pays(self, operands: &[&Integer], sums: &[&[Term]]) -> bool {
         let per_coefficient = match self.path {
             Path::Avx512 => 8,
-            Path::Avx2 => 20,
+            Path::Avx2 => 70,
             Path::Portable => return false,
         };
         let (mut schoolbook, mut length) = (0, 0);

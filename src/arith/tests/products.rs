@@ -5,11 +5,11 @@ use rug::Integer;
 use crate::arith::{Matrix, Multiplier, Path, Reused, Term};
 use crate::testing::patterns;
 
-/// The transform takes over between 20 and 250 limbs, depending on the path and the kind of product.
+/// The transform takes over between 20 and 440 limbs, depending on the path and the kind of product.
 #[test]
 fn products_squares_and_matrices_are_exact_on_both_sides_of_the_switch_from_gmp() {
     for (multiplier, length) in
-        Multiplier::available().flat_map(|path| (1..260).map(move |n| (path, n)))
+        Multiplier::available().flat_map(|path| (1..460).map(move |n| (path, n)))
     {
         let [a, b, c] = patterns(length);
         for (x, y) in [(&a, &b), (&b, &b), (&c, &b), (&b, &patterns(3000)[1])] {

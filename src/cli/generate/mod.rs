@@ -24,7 +24,7 @@ Examples:
   pifix generate 37 --crate pi37        A whole calculator, as a Cargo project
   pifix generate 4 --coq > p4.v         The same plan, with a lemma for Coq";
 
-/// Writes the kernel for any P, or a whole calculator around it
+/// Write the kernel for any P, or a whole calculator around it
 ///
 /// A kernel is straight-line Rust that evaluates S for one P. Nothing is written unless the theorem
 /// holds for that P and the kernel's plan gives the theorem's polynomial.

@@ -81,6 +81,12 @@ impl Ball {
         Integer::from(&self.midpoint << (self.exponent() - precision.last_place()) as isize)
     }
 
+    /// [`scaled_midpoint`](Self::scaled_midpoint), in the memory that it already has.
+    pub fn into_scaled_midpoint(self, precision: Bits) -> Integer {
+        let shift = self.exponent() - precision.last_place();
+        self.midpoint << shift as isize
+    }
+
     /// Integers (low, high) such that the ball lies in [low, high] * 2^-`precision`.
     pub fn endpoints(&self, precision: Bits) -> (Integer, Integer) {
         let centre = self.scaled_midpoint(precision);

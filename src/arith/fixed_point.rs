@@ -61,7 +61,7 @@ impl FixedPoint {
 }
 
 /// The terms are (weight, subtracted, ball). Radii add up with the weights; the division loses a unit.
-fn combination<'a>(
+pub(super) fn combination<'a>(
     terms: impl IntoIterator<Item = (u64, bool, &'a Ball)>,
     divisor: u64,
     place: LimbPlace,
@@ -97,7 +97,7 @@ fn combination<'a>(
 
 /// Each factor is cut to the limbs that can reach `place`. With midpoints m, n and radii r, t,
 /// the product is within |m| t + |n| r + r t of m n.
-fn product(multiplier: Multiplier, a: &Ball, b: &Ball, place: LimbPlace) -> Ball {
+pub(super) fn product(multiplier: Multiplier, a: &Ball, b: &Ball, place: LimbPlace) -> Ball {
     let bound = a.magnitude() * b.magnitude();
     if bound <= unit(place) {
         return Ball::from(Integer::ZERO).widened(bound);

@@ -20,6 +20,7 @@ mod multiplier;
 mod pool;
 mod recurrence;
 mod reused;
+mod root;
 mod team;
 mod transform;
 pub mod workspace;

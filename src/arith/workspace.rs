@@ -67,7 +67,7 @@ pub fn keep_freed_memory() {
     // SAFETY: these settings only decide where later allocations come from.
     unsafe {
         // Longer numbers would leave gaps that raise the peak.
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 20 << 20);
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 7 << 20);
         libc::mallopt(libc::M_TRIM_THRESHOLD, libc::c_int::MAX);
     }
 }

@@ -103,19 +103,15 @@ fn step_to_pi(
         accuracy_before(goal.precision, series.terms),
         goal.multiplier,
     );
-    let s = angle.sine(arithmetic, &|done| advance(Phase::Sine, done));
+    let (x, s) = angle.value_and_sine(arithmetic, &|done| advance(Phase::Sine, done));
     // The kernel holds more numbers than the sine, and needs less scratch memory.
     workspace::release();
-    if s.magnitude() > Magnitude::power_of_two(-1) {
+    if !is_near_three(&x, arithmetic) || s.magnitude() > Magnitude::power_of_two(-1) {
         return Err(Unproved);
     }
     advance(Phase::Kernel, 0.0);
     let correction = series.at(&s, arithmetic);
     advance(Phase::Kernel, 1.0);
-    let x = angle.value(arithmetic);
-    if !is_near_three(&x, arithmetic) {
-        return Err(Unproved);
-    }
     Ok(arithmetic
         .sum(&x, &correction)
         .widened(s.magnitude().pow(series.terms.order())))

@@ -1,7 +1,7 @@
-//! The Pade numerator for d = p / q, from n terms of Lambert's continued fraction for tan(d / 2).
+//! The Pade numerator A + i d B for d^2 = u / v, from n terms of Lambert's continued fraction for tan(d / 2).
 //!
 //! ```text
-//! [[A, .], [B, .]] = product over k < n of [[(4k + 2) q, -p^2], [1, 0]],    z = A + i p B
+//! [[A, .], [B, .]] = product over k < n of [[(4k + 2) v^(k mod 2), -u], [1, 0]]
 //! ```
 
 use std::ops::Range;
@@ -10,7 +10,6 @@ use rug::Integer;
 
 use super::pieces::Piece;
 use super::work::Work;
-use crate::arith::limbs::bit_length;
 use crate::arith::{Matrix, Multiplier, Recurrence};
 use crate::units::Advance;
 
@@ -24,19 +23,18 @@ pub fn numerator(
     advance: Advance<'_>,
 ) -> [Integer; 2] {
     let recurrence = Recurrence {
-        first: Integer::from(&piece.denominator << 1),
-        increment: Integer::from(&piece.denominator << 2),
-        coupling: multiplier.square(&piece.numerator),
+        scales: [1.into(), piece.denominator.clone()],
+        coupling: piece.numerator.clone(),
     };
-    let work = Work::new(degree, bit_length(&recurrence.diagonal(degree)), advance);
+    let work = Work::new(degree, recurrence.step_bits(degree), advance);
     let tree = Tree {
         recurrence,
         multiplier,
         work,
     };
-    let [a, b] = tree.first_column(0..degree);
+    let parts = tree.first_column(0..degree);
     tree.work.finish(degree);
-    [a, multiplier.product(&b, &piece.numerator)]
+    parts
 }
 
 /// Binary splitting of the matrix product.
@@ -99,8 +97,8 @@ impl Tree<'_> {
     fn left_count(&self, count: u64) -> u64 {
         let room = (32 * self.work.bits(1)).next_power_of_two().max(1 << 17);
         let fitting = (room - room / 128) / self.work.bits(1);
-        let unit = if fitting < 64 {
-            fitting
+        let unit = if fitting < 4 * Recurrence::ABREAST {
+            fitting - fitting % 2
         } else {
             fitting - fitting % Recurrence::ABREAST
         };
@@ -109,7 +107,8 @@ impl Tree<'_> {
             None if count >= 4 * Recurrence::ABREAST => {
                 (count / 2).next_multiple_of(Recurrence::ABREAST)
             }
-            None => count / 2,
+            // With an odd number of terms the entries would differ in length.
+            None => (count / 2).next_multiple_of(2).min(count - 1),
         }
     }
 

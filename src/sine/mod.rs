@@ -1,7 +1,7 @@
 //! sin x with a proved error, and without pi.
 //!
-//! The angle is written as a sum of short fractions ([`pieces`]). A Pade approximant turns each into a
-//! Gaussian integer whose argument is half of it ([`pade`]), and the product of those
+//! The angle is written as a sum of roots of short fractions ([`pieces`]). A Pade approximant turns each
+//! into a Gaussian integer whose argument is half of it ([`pade`]), and the product of those
 //! ([`rotation`]) gives the sine by one division.
 
 mod euclid;
@@ -15,9 +15,7 @@ mod work;
 
 use std::sync::Arc;
 
-use rug::Integer;
-
-use crate::arith::{Ball, FixedPoint, Magnitude, Multiplier, Pool, Team};
+use crate::arith::{Ball, FixedPoint, Multiplier, Pool, Team};
 use crate::units::{Advance, Bits};
 use pieces::Piece;
 use rotation::Rotation;
@@ -25,59 +23,41 @@ use rotation::Rotation;
 /// Covers the errors of all pieces together.
 const GUARD_BITS: u64 = 8;
 
-/// A rational number whose sine is cheap.
+/// A number whose sine is cheap.
 pub struct ShortAngle(Vec<Piece>);
 
 impl ShortAngle {
     /// An angle within about 2^-`accuracy` of the midpoint of `x`, where |x| is at most about 4.
     pub fn near(x: &Ball, accuracy: Bits, multiplier: Multiplier) -> Self {
-        let scale = accuracy + 64;
-        Self(pieces::split(x.scaled_midpoint(scale), scale, accuracy, multiplier).0)
+        Self(pieces::split(x, accuracy, multiplier))
     }
 
-    pub fn value(&self, arithmetic: FixedPoint) -> Ball {
-        let start = (Integer::ZERO, Integer::from(1));
-        let (numerator, denominator) = self.0.iter().fold(start, |(above, below), piece| {
-            (
-                above * &piece.denominator + &below * &piece.numerator,
-                below * &piece.denominator,
-            )
-        });
-        arithmetic.ratio(numerator, denominator)
-    }
-
-    pub fn sine(&self, arithmetic: FixedPoint, advance: Advance<'_>) -> Ball {
+    pub fn value_and_sine(&self, arithmetic: FixedPoint, advance: Advance<'_>) -> (Ball, Ball) {
         let inner = arithmetic.with_precision(arithmetic.precision + GUARD_BITS);
         let _pool = pool_for(inner);
         let share = 1.0 / self.0.len().max(1) as f64;
-        rotation_by(&self.0, inner, &|done| advance(done * share)).sine(arithmetic)
+        rotation_by(&self.0, inner, &|done| advance(done * share)).angle_and_sine(arithmetic)
     }
 }
 
 /// The sine of any `x`. The cost grows with the precision, and with the bits of `x` before the point.
 pub fn sine(x: &Ball, arithmetic: FixedPoint) -> Ball {
     // The continued fraction needs more than |x| terms, so a large x is halved and its rotation squared.
-    let halvings = (x.magnitude().bits() - 2).max(0) as u64;
-    let inner = arithmetic.with_precision(arithmetic.precision + halvings + GUARD_BITS);
-    let scale = inner.precision + GUARD_BITS;
-    let halved = x.scaled_midpoint(scale - halvings);
+    let halvings = (x.magnitude().bits() - 2).max(0);
+    let inner = arithmetic.with_precision(arithmetic.precision + halvings as u64 + GUARD_BITS);
+    let halved = Ball::exact(x.midpoint().clone(), x.exponent() - halvings);
 
     // One term of the continued fraction serves for what is left after a third of the bits.
-    let (mut pieces, rest) = pieces::split(halved, scale, Bits(scale.0 / 3 + 1), inner.multiplier);
-    let roundings = Magnitude::from(pieces.len() as u64 + 1).shifted(scale.last_place());
-    if !rest.is_zero() {
-        pieces.push(Piece {
-            numerator: rest,
-            denominator: Integer::from(1) << scale.0 as usize,
-        });
-    }
+    let pieces = pieces::split(&halved, Bits(inner.precision.0 / 3 + 2), inner.multiplier);
     let _pool = pool_for(inner);
-    let small = rotation_by(&pieces, inner, &|_| ());
-    let whole = (0..halvings).fold(small, |rotation, _| rotation.then(&rotation, inner));
+    let small = {
+        let most = rotation_by(&pieces, inner, &|_| ());
+        let rest = inner.difference(&halved, most.angle());
+        most.then(pade::slight_rotation(rest, inner), inner)
+    };
+    let whole = (0..halvings).fold(small, |rotation, _| rotation.clone().then(rotation, inner));
     // The slope of the sine is at most 1.
-    whole
-        .sine(arithmetic)
-        .widened(roundings.shifted(halvings as i64) + x.radius())
+    whole.angle_and_sine(arithmetic).1.widened(x.radius())
 }
 
 /// Long pieces are taken one at a time, so that one partial product and one pool are all the memory.
@@ -102,7 +82,7 @@ fn rotation_by(pieces: &[Piece], arithmetic: FixedPoint, advance: Advance<'_>) -
         || rotation_by(early, arithmetic, advance),
         || rotation_by(late, arithmetic, advance),
     );
-    early.then(&late, arithmetic)
+    early.then(late, arithmetic)
 }
 
 #[cfg(test)]

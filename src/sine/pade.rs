@@ -1,4 +1,4 @@
-//! exp(i d) for a fraction d = p / q, from the diagonal Pade approximant z / conj(z) of degree n.
+//! exp(i d) for a piece d, from the diagonal Pade approximant z / conj(z) of degree n.
 //!
 //! Its remainder integral gives |exp(i d) - z / conj(z)| <= |d|^(2n+1) n!^2 / ((2n)! (2n+1)!), since its
 //! denominator has modulus at least 1 on the imaginary axis. As (2n)! / n! >= (4n / e)^n, that is at
@@ -12,19 +12,19 @@ use super::pieces::Piece;
 use super::rotation::Rotation;
 use super::{lambert, polynomial};
 use crate::arith::limbs::bit_length;
-use crate::arith::{FixedPoint, Magnitude};
+use crate::arith::{Ball, FixedPoint, Magnitude};
 use crate::units::{Advance, Bits};
 
 /// From a denominator of this length on, the polynomial is faster than the continued fraction.
-const POLYNOMIAL_BITS: u64 = 1000;
+const POLYNOMIAL_BITS: u64 = 2000;
 
 pub fn rotation(piece: &Piece, arithmetic: FixedPoint, advance: Advance<'_>) -> Rotation {
-    let size = Magnitude::of_ratio(&piece.numerator, &piece.denominator);
+    let size = piece.size(arithmetic.multiplier);
     let (wanted, multiplier) = (
         least_degree(size, arithmetic.precision),
         arithmetic.multiplier,
     );
-    let (degree, z) = if wanted >= 8 && bit_length(&piece.denominator) >= POLYNOMIAL_BITS {
+    let (degree, parts) = if wanted >= 8 && bit_length(&piece.denominator) >= POLYNOMIAL_BITS {
         let degree = polynomial::degree(wanted);
         (
             degree,
@@ -36,7 +36,14 @@ pub fn rotation(piece: &Piece, arithmetic: FixedPoint, advance: Advance<'_>) -> 
             lambert::numerator(piece, wanted, multiplier, advance),
         )
     };
-    Rotation::new(z, truncation_error(size, degree), arithmetic.precision)
+    let angle = piece.value(arithmetic.with_precision(arithmetic.precision + Rotation::GUARD_BITS));
+    Rotation::new(parts, angle, truncation_error(size, degree), arithmetic)
+}
+
+/// For an angle so small that degree 1 serves.
+pub fn slight_rotation(angle: Ball, arithmetic: FixedPoint) -> Rotation {
+    let error = truncation_error(angle.magnitude(), 1);
+    Rotation::new([2, 1].map(Integer::from), angle, error, arithmetic)
 }
 
 /// |d| (e |d| / 4n)^(2n).

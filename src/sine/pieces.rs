@@ -1,76 +1,95 @@
-//! Writes a number as a sum of fractions, each much smaller and longer than the one before.
+//! Writes a number as a sum of square roots of fractions, each much smaller and longer than the one before.
 //!
-//! No proof rests on how well this is done: the fractions are exact, whatever they are.
-
-use std::ops::Range;
+//! The trees see only the square of a piece. Where any fraction will do for that, it is shorter than the
+//! square of a fraction that is as near. No proof rests on how near the pieces are.
 
 use rug::Integer;
 
 use super::euclid;
-use crate::arith::Multiplier;
 use crate::arith::limbs::bit_length;
+use crate::arith::{Ball, FixedPoint, Magnitude, Multiplier};
 use crate::units::Bits;
 
-/// The most by which one piece multiplies the correct bits. At 4 its Gaussian integer is about as long
+/// The most by which one piece multiplies the correct bits. At 7 its tree makes numbers about as long
 /// as the precision; less means more pieces, and more means longer products.
-const MAX_GROWTH: f64 = 3.4;
+const MAX_GROWTH: f64 = 6.3;
 
-/// The accuracies that are tried for the first piece.
-const FIRST_GOALS: Range<u64> = 12..28;
+/// Up to a growth of 3, a numerator of 1 is enough.
+const MIN_GROWTH: f64 = 3.2;
 
 /// About the bits of 4k + 2, which each term of the continued fraction gains and pays for at any angle.
 const FREE_BITS: f64 = 16.0;
 
-/// A fraction that is not 0, with a positive denominator.
+/// A square root of `numerator / denominator`, which are both positive.
 pub struct Piece {
     pub numerator: Integer,
     pub denominator: Integer,
+    pub is_negative: bool,
 }
 
-/// Pieces that add up to `value * 2^-scale` within about 2^-`accuracy`, and the rest, in units of
-/// 2^-`scale` and wrong by less than one unit for each piece. `scale` is at least `accuracy`.
-pub fn split(
-    mut value: Integer,
-    scale: Bits,
-    accuracy: Bits,
-    multiplier: Multiplier,
-) -> (Vec<Piece>, Integer) {
-    let fraction = |value: &Integer, goal: Bits| {
-        let leading = Integer::from(&*value.as_abs() >> (scale.0 - goal.0) as usize);
-        euclid::short_fraction(leading, goal, multiplier)
-    };
-    // The first piece costs the most, and some short fractions are far nearer than their length says.
-    let luck = |&goal: &Bits| goal.0 as i64 - 2 * bit_length(&fraction(&value, goal).1) as i64;
-    let first = (FIRST_GOALS.map(Bits).filter(|&goal| goal < accuracy)).max_by_key(luck);
+impl Piece {
+    pub fn value(&self, arithmetic: FixedPoint) -> Ball {
+        let root = arithmetic.root_of_ratio(&self.numerator, &self.denominator);
+        if self.is_negative { -root } else { root }
+    }
 
-    let mut pieces = Vec::new();
-    for goal in goals(first.unwrap_or(accuracy), accuracy) {
-        let (size, denominator) = fraction(&value, goal);
-        if size.is_zero() {
+    /// At least the size of the piece, and hardly more.
+    pub fn size(&self, multiplier: Multiplier) -> Magnitude {
+        let zeros = bit_length(&self.denominator).saturating_sub(bit_length(&self.numerator)) / 2;
+        let arithmetic = FixedPoint {
+            multiplier,
+            precision: Bits(zeros + 64),
+        };
+        self.value(arithmetic).magnitude()
+    }
+}
+
+/// Pieces that add up to the midpoint of `x` within about 2^-`accuracy`.
+pub fn split(x: &Ball, accuracy: Bits, multiplier: Multiplier) -> Vec<Piece> {
+    let precision = accuracy + 64;
+    let arithmetic = FixedPoint {
+        multiplier,
+        precision,
+    };
+    let (mut pieces, mut rest) = (Vec::new(), x.scaled_midpoint(precision));
+    for goal in goals(accuracy) {
+        let leading = Integer::from(&*rest.as_abs() >> (precision.0 - goal.0 - 8) as usize);
+        let length = bit_length(&leading);
+        if length <= 8 {
             continue;
         }
-        let numerator = if value.is_negative() { -size } else { size };
-        value -= Integer::from(&numerator << scale.0 as usize) / &denominator;
-        pieces.push(Piece {
+        // The square needs as many leading bits as the rest has above the goal.
+        let dropped = length + 6;
+        let square = multiplier.square(&leading) >> dropped as usize;
+        let scale = Bits(2 * (goal.0 + 8)) - dropped;
+        let (numerator, denominator) = euclid::short_fraction(square, scale, multiplier);
+        if numerator.is_zero() {
+            continue;
+        }
+        let piece = Piece {
             numerator,
             denominator,
-        });
+            is_negative: rest.is_negative(),
+        };
+        rest -= piece.value(arithmetic).into_scaled_midpoint(precision);
+        pieces.push(piece);
     }
-    (pieces, value)
+    pieces
 }
 
 /// The accuracy after each piece: the fewest pieces that reach `accuracy`, all of the same cost.
 ///
-/// A piece from r to r' bits has a denominator of r' / 2 bits. A term of its continued fraction then
-/// costs r' / 2 + `FREE_BITS` and gains 2 (r + `FREE_BITS`); the growth is four times that ratio.
-fn goals(first: Bits, accuracy: Bits) -> Vec<Bits> {
+/// A piece from r to r' bits has a denominator of (r + r') / 2 bits, which two terms of its continued
+/// fraction share. So a term costs (r + r') / 4 + `FREE_BITS`, and it gains 2 (r + `FREE_BITS`). The growth
+/// is eight times that ratio, less 1.
+fn goals(accuracy: Bits) -> Vec<Bits> {
     let ladder = |growth: f64| {
-        let next = move |bits: &f64| Some(growth * (bits + FREE_BITS) - 2.0 * FREE_BITS);
-        std::iter::successors(Some(first.0 as f64), next)
+        let next = move |bits: &f64| Some(growth * (bits + FREE_BITS) - 3.0 * FREE_BITS);
+        std::iter::successors(next(&0.0), next)
     };
     let target = accuracy.0 as f64;
     let before_last = ladder(MAX_GROWTH).take_while(|&bits| bits < target).count();
-    let (mut low, mut high) = (2.0, MAX_GROWTH);
+    let (mut low, mut high) = (MIN_GROWTH, MAX_GROWTH);
     for _ in 0..20 {
         let middle = (low + high) / 2.0;
         if ladder(middle).nth(before_last) < Some(target) {

@@ -1,11 +1,11 @@
-//! The Pade numerator as a polynomial, for a fraction d = p / q with a long denominator.
+//! The Pade numerator as a polynomial, for d^2 = u / v with a long denominator.
 //!
 //! ```text
-//! z = sum over k <= n of c_k (i p)^k q^(n-k),    c_(k+1) / c_k = (n - k) / ((2n - k) (k + 1))
+//! z = sum over k <= n of c_k (i d)^k,    c_(k+1) / c_k = (n - k) / ((2n - k) (k + 1))
 //! ```
 //!
-//! With n odd, u = -p^2 and v = q^2, this is q E + i p O, where E and O sum the even and the odd c_k
-//! against the same u^j v^(h-1-j). The c_k are short beside those powers, and a power serves a whole
+//! With n = 2h - 1, this is a multiple of E + i d O, where E and O sum the even and the odd c_k
+//! against the same (-u)^j v^(h-1-j). The c_k are short beside those powers, and a power serves a whole
 //! level of the tree. So a level costs about half of what the continued fraction's matrices cost.
 
 use std::ops::Range;
@@ -16,7 +16,7 @@ use super::pieces::Piece;
 use super::powers::{Powers, halves};
 use super::work::Work;
 use crate::arith::limbs::bit_length;
-use crate::arith::{Multiplier, Reused, Team};
+use crate::arith::{Multiplier, Reused, Team, Term};
 use crate::units::Advance;
 
 /// A factor is applied once it is longer than this part of its subtree.
@@ -28,23 +28,19 @@ pub fn degree(wanted: u64) -> u64 {
     2 * pairs.next_multiple_of(1 << pairs.ilog2().saturating_sub(6)) - 1
 }
 
-/// A positive multiple of z, for an odd `degree`.
+/// E and O, for an odd `degree`.
 pub fn numerator(
     piece: &Piece,
     degree: u64,
     multiplier: Multiplier,
     advance: Advance<'_>,
 ) -> [Integer; 2] {
-    let (p, q, pairs) = (&piece.numerator, &piece.denominator, degree.div_ceil(2));
-    let pair_bits = 2 * bit_length(q);
-    let work = Work::new(pairs, pair_bits, advance);
+    let (u, v, pairs) = (&piece.numerator, &piece.denominator, degree.div_ceil(2));
+    let work = Work::new(pairs, bit_length(v), advance);
     let (ratios, powers) = work.team.both(
         work.bits(pairs),
         || Ratios::new(0..pairs, degree, multiplier, work.team),
-        || {
-            let (u, v) = (-multiplier.square(p), multiplier.square(q));
-            Powers::new([u, v], pairs, &work, multiplier)
-        },
+        || Powers::new([-u.clone(), v.clone()], pairs, &work, multiplier),
     );
     let tree = Tree {
         degree,
@@ -52,9 +48,9 @@ pub fn numerator(
         multiplier,
         work,
     };
-    let z = tree.sums(&ratios, [q.clone(), p.clone()]);
+    let parts = tree.sums(&ratios, &Integer::from(1));
     tree.work.finish(pairs);
-    z
+    parts
 }
 
 /// c_(k+1) / c_k as numerator and denominator.
@@ -110,29 +106,26 @@ struct Tree<'a> {
 }
 
 impl Tree<'_> {
-    /// The parts of E and O in `node`, with its first c_k taken as `node.below`, times `factors`.
+    /// The parts of E and O in `node`, with its first c_k taken as `node.below`, times `factor`.
     ///
     /// Each half needs a factor from the other to be on the common denominator. Factors are handed
     /// down while they are short, since multiplying by them costs as much as a level.
-    fn sums(&self, node: &Ratios, factors: [Integer; 2]) -> [Integer; 2] {
+    fn sums(&self, node: &Ratios, factor: &Integer) -> [Integer; 2] {
         let (multiplier, bits) = (self.multiplier, self.work.bits(node.count()));
-        let scaled =
-            |sums: [Integer; 2]| [0, 1].map(|part| multiplier.product(&sums[part], &factors[part]));
+        let scaled = |[even, odd]: [Integer; 2]| {
+            let products = [&[Term::plus(0, 2)][..], &[Term::plus(1, 2)]];
+            multiplier.sums(&[&even, &odd, factor], products)
+        };
         let Some([left, right]) = node.halves.as_deref() else {
             return scaled(self.leaf(node));
         };
-        if bit_length(&factors[0]) > (bits / FACTOR_SHARE).max(1) {
-            return scaled(self.sums(node, [1, 1].map(Integer::from)));
+        if bit_length(factor) > (bits / FACTOR_SHARE).max(1) {
+            return scaled(self.sums(node, &Integer::from(1)));
         }
-        let times = |more| {
-            factors
-                .each_ref()
-                .map(|factor| multiplier.product(factor, more))
-        };
         let (early, late) = self.work.team.both(
             bits,
-            || self.sums(left, times(&right.below)),
-            || self.sums(right, times(&left.above)),
+            || self.sums(left, &multiplier.product(factor, &right.below)),
+            || self.sums(right, &multiplier.product(factor, &left.above)),
         );
         let (u, v) = (self.powers.u(left.count()), self.powers.v(right.count()));
         let sums = Reused::combine([(v, &early), (u, &late)], multiplier);
@@ -140,7 +133,7 @@ impl Tree<'_> {
         sums
     }
 
-    /// As `sums`, with factors of 1.
+    /// As `sums`, with a factor of 1.
     fn leaf(&self, node: &Ratios) -> [Integer; 2] {
         let (mut sums, mut coefficient) = ([Integer::ZERO; 2], node.below.clone());
         for (pair, monomial) in (node.pairs.clone()).zip(self.powers.monomials(node.count())) {

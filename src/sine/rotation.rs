@@ -4,49 +4,71 @@
 
 use rug::Integer;
 
+use crate::arith::limbs::bit_length;
 use crate::arith::{Ball, FixedPoint, Magnitude, Term, limbs};
 use crate::units::Bits;
 
-/// |exp(i x) - z / conj(z)| <= `error`, where z = `real` + i `imaginary` is not 0.
+/// |exp(i x) - z / conj(z)| <= `error` for one x in `angle`, where z = `real` + i `imaginary` is not 0.
+///
+/// An error e in each part of z moves z / |z| by at most 2 sqrt(2) e / |z|, and so its square
+/// z / conj(z) by less than 6 e / |z|.
+#[derive(Clone)]
 pub struct Rotation {
+    angle: Ball,
     real: Integer,
     imaginary: Integer,
     error: Magnitude,
 }
 
 impl Rotation {
+    /// By this much the angle must be more precise than its rotation.
+    pub const GUARD_BITS: u64 = 80;
+
     /// x = 0.
     pub fn none() -> Self {
         Self {
+            angle: Integer::ZERO.into(),
             real: 1.into(),
             imaginary: Integer::ZERO,
             error: Magnitude::ZERO,
         }
     }
 
-    /// Keeps the limbs of z that matter at `precision`.
-    ///
-    /// Cutting moves z by less than sqrt(2) units, while |z| is at least 2^(64 (kept - 1)) units.
-    /// z / |z| moves by at most twice the ratio of the two, and its square z / conj(z) by twice that.
-    pub fn new([real, imaginary]: [Integer; 2], error: Magnitude, precision: Bits) -> Self {
-        let kept = limbs_for(precision);
-        let length = real.as_limbs().len().max(imaginary.as_limbs().len());
-        if !limbs::are_worth_dropping(length.saturating_sub(kept), length) {
-            return Self {
-                real,
-                imaginary,
-                error,
-            };
-        }
-        let cut = |mut part: Integer| {
-            limbs::drop_lowest(&mut part, length - kept);
-            part
-        };
+    /// From z = A + i x B, which is within `error` of the rotation by x, for one x in `angle`.
+    pub fn new(
+        [a, b]: [Integer; 2],
+        angle: Ball,
+        error: Magnitude,
+        arithmetic: FixedPoint,
+    ) -> Self {
+        let top = 64 * a.as_limbs().len().max(b.as_limbs().len()) as i64;
+        let scale = Bits((arithmetic.precision.0 + Self::GUARD_BITS).next_multiple_of(64));
+        let imaginary = (arithmetic.with_precision(scale)).product(&angle, &Ball::exact(b, -top));
+        let units = imaginary.radius().shifted(scale.0 as i64) + 1.into();
+        let [real, imaginary] =
+            [Ball::exact(a, -top), imaginary].map(|part| part.into_scaled_midpoint(scale));
+        let least = bit_length(&real).max(bit_length(&imaginary)) as i64 - 1;
         Self {
-            real: cut(real),
-            imaginary: cut(imaginary),
-            error: error + Magnitude::new(6, -64 * (kept as i64 - 1)),
+            angle,
+            real,
+            imaginary,
+            error: error + units * Magnitude::new(6, -least),
         }
+    }
+
+    pub fn angle(&self) -> &Ball {
+        &self.angle
+    }
+
+    /// Keeps the limbs of z that matter at `precision`.
+    fn shortened(mut self, precision: Bits) -> Self {
+        let (kept, length) = (limbs_for(precision), self.length());
+        if limbs::are_worth_dropping(length.saturating_sub(kept), length) {
+            limbs::drop_lowest(&mut self.real, length - kept);
+            limbs::drop_lowest(&mut self.imaginary, length - kept);
+            self.error = self.error + Magnitude::new(6, -64 * (kept as i64 - 1));
+        }
+        self
     }
 
     fn length(&self) -> usize {
@@ -57,10 +79,11 @@ impl Rotation {
     }
 
     /// The sum of the two angles. On the unit circle the errors of factors add up.
-    ///
-    /// An error e in each part of the product moves z / conj(z) by less than 6 e / |z|, as in `new`.
-    pub fn then(&self, other: &Self, arithmetic: FixedPoint) -> Self {
+    pub fn then(self, other: Self, arithmetic: FixedPoint) -> Self {
         let least_limbs = self.length() + other.length() - 2;
+        // The two angles are freed first, since the product is the peak of memory.
+        let angle = arithmetic.sum(&self.angle, &other.angle);
+        drop((self.angle, other.angle));
         let product = arithmetic.multiplier.leading_sums(
             &[&self.real, &self.imaginary, &other.real, &other.imaginary],
             [
@@ -70,12 +93,18 @@ impl Rotation {
             least_limbs.saturating_sub(limbs_for(arithmetic.precision) - 1),
         );
         let lost = product.error() * Magnitude::new(6, -64 * least_limbs as i64);
-        let error = self.error + other.error + lost;
-        Self::new(product.sums, error, arithmetic.precision)
+        let [real, imaginary] = product.sums;
+        let both = Self {
+            angle,
+            real,
+            imaginary,
+            error: self.error + other.error + lost,
+        };
+        both.shortened(arithmetic.precision)
     }
 
-    /// The imaginary part of z / conj(z), which is 2 Re z Im z / |z|^2.
-    pub fn sine(self, arithmetic: FixedPoint) -> Ball {
+    /// x and sin x. That is the imaginary part of z / conj(z), which is 2 Re z Im z / |z|^2.
+    pub fn angle_and_sine(self, arithmetic: FixedPoint) -> (Ball, Ball) {
         let unwanted = (2 * self.length() - 2).saturating_sub(limbs_for(arithmetic.precision));
         let sums = arithmetic.multiplier.leading_sums(
             &[&self.real, &self.imaginary],
@@ -87,9 +116,10 @@ impl Rotation {
         );
         drop((self.real, self.imaginary));
         let [cross, norm] = sums.into_balls(0);
-        (arithmetic.quotient(&cross, &norm))
+        let sine = (arithmetic.quotient(&cross, &norm))
             .expect("|z|^2 is limbs longer than its error")
-            .widened(self.error)
+            .widened(self.error);
+        (self.angle, sine)
     }
 }
 

@@ -15,6 +15,26 @@ fn at(precision: u64) -> FixedPoint {
     }
 }
 
+fn piece(
+    numerator: impl Into<Integer>,
+    denominator: impl Into<Integer>,
+    is_negative: bool,
+) -> Piece {
+    Piece {
+        numerator: numerator.into(),
+        denominator: denominator.into(),
+        is_negative,
+    }
+}
+
+/// By MPFR, to far more than `precision`.
+fn value_of(piece: &Piece, precision: u64) -> Rational {
+    let square = Rational::from((&piece.numerator, &piece.denominator));
+    let root = Float::with_val(2 * precision as u32 + 2000, square).sqrt();
+    let value = if piece.is_negative { -root } else { root };
+    value.to_rational().unwrap()
+}
+
 /// Holds a ball against MPFR's sine of `x`, and against a radius of eight units.
 fn assert_tight_sine(ball: &Ball, x: &Rational, precision: u64) {
     let oracle = Float::with_val(2 * precision as u32 + 1000, x).sin();
@@ -36,22 +56,18 @@ proptest! {
     }
 
     #[test]
-    fn one_piece_is_within_its_bound(p in 1i64..4000, q in 1000i64.., precision in 0u64..400) {
-        let q = q >> (p % 53).min(i64::from(q.ilog2()) - 9);
-        let piece = Piece { numerator: p.into(), denominator: q.into() };
-        let ball = pade::rotation(&piece, at(precision), &|_| ()).sine(at(precision + 300));
-        assert_tight_sine(&ball, &Rational::from((p, q)), precision);
+    fn one_piece_is_within_its_bound(u in 1i64..16_000, v in 1000i64.., negative: bool, precision in 0u64..400) {
+        let v = v >> (u % 53).min(i64::from(v.ilog2()) - 9);
+        let piece = piece(u, v, negative);
+        let (_, ball) = pade::rotation(&piece, at(precision), &|_| ()).angle_and_sine(at(precision + 300));
+        assert_tight_sine(&ball, &value_of(&piece, precision), precision);
     }
 
     #[test]
     fn the_polynomial_is_a_multiple_of_the_continued_fraction(
-        p_bits in 1u64..1500, q_bits in 1u64..3000, wanted in 1u64..300, negative: bool, seed: u64,
+        u_bits in 1u64..3000, v_bits in 1u64..6000, wanted in 1u64..300, seed: u64,
     ) {
-        let size: Integer = noise(p_bits, seed) + 1;
-        let piece = Piece {
-            numerator: if negative { -size } else { size },
-            denominator: noise(q_bits, !seed) + 1,
-        };
+        let piece = piece(noise(u_bits, seed) + 1u32, noise(v_bits, !seed) + 1u32, false);
         let degree = polynomial::degree(wanted);
         prop_assert!(degree >= wanted);
         let [a, b] = lambert::numerator(&piece, degree, Multiplier::portable(), &|_| ());
@@ -60,14 +76,14 @@ proptest! {
     }
 
     #[test]
-    fn a_product_of_rotations_keeps_its_bound(p in 1i64..3000, q in 1i64..3000, precision in 0u64..30_000) {
+    fn a_product_of_rotations_keeps_its_bound(u in 1i64..9000, w in 1i64..9000, precision in 0u64..30_000) {
         // The factors are more exact than the product, so only its own error is in the radius.
-        let turn = |p: i64| {
-            let piece = Piece { numerator: p.into(), denominator: 1009.into() };
-            pade::rotation(&piece, at(precision + 500), &|_| ())
-        };
-        let ball = turn(p).then(&turn(-q), at(precision)).sine(at(precision + 500));
-        assert_tight_sine(&ball, &Rational::from((p - q, 1009)), precision);
+        let pieces = [piece(u, 1009, false), piece(w, 1013, true)];
+        let [first, second] = pieces.each_ref().map(|piece| pade::rotation(piece, at(precision + 500), &|_| ()));
+        let (angle, sine) = first.then(second, at(precision)).angle_and_sine(at(precision + 500));
+        let x = pieces.iter().map(|piece| value_of(piece, precision)).sum();
+        prop_assert!(contains(&angle, &x));
+        assert_tight_sine(&sine, &x, precision);
     }
 
     #[test]
@@ -90,12 +106,13 @@ fn a_short_angle_is_near_its_target_and_has_the_right_sine_on_every_path() {
             precision: Bits(300_000),
         };
         let angle = ShortAngle::near(&target, Bits(15_000), multiplier);
-        let value = angle.value(arithmetic.with_precision(Bits(700_000)));
+        let (value, sine) = angle.value_and_sine(arithmetic, &|_| ());
         assert!(
             arithmetic.difference(&value, &target).magnitude() < Magnitude::power_of_two(-14_998)
         );
-        let x = scaled(value.midpoint(), value.exponent());
-        assert_tight_sine(&angle.sine(arithmetic, &|_| ()), &x, 300_000);
+        let x = angle.0.iter().map(|piece| value_of(piece, 300_000)).sum();
+        assert!(contains(&value, &x) && value.radius() < Magnitude::power_of_two(-300_000));
+        assert_tight_sine(&sine, &x, 300_000);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Eight runs of a recurrence at once, one in each lane, on digits of 52 bits.
 //!
 //! Each row of the product is (x_n, -c x_(n-1)), where x_(k+1) = d_k x_k - c x_(k-1). While
-//! d_k^2 >= 4 c, each x is between d_k / 2 and d_k times the one before. So none is negative, and its
+//! d_k d_(k+1) >= 4 c, each x is between d_k / 2 and d_k times the one before. So none is negative, and its
 //! length is known beforehand.
 
 use std::array::from_fn;
@@ -26,17 +26,19 @@ pub struct Abreast<'a> {
     recurrence: &'a Recurrence,
     start: u64,
     steps: u64,
-    /// Of the largest diagonal.
-    step_bits: u64,
+    /// Of the largest even and the largest odd diagonal.
+    step_bits: [u64; 2],
 }
 
 impl<'a> Abreast<'a> {
-    /// Eight runs of `steps` matrices. `None` if the diagonal is too small or too long.
+    /// Eight runs of `steps` matrices, where that and `start` are even. `None` if the diagonal is too
+    /// small or too long.
     pub fn new(recurrence: &'a Recurrence, start: u64, steps: u64) -> Option<Self> {
-        let step_bits = bit_length(&recurrence.diagonal(start + WIDTH as u64 * steps));
-        let dominant =
-            2 * bit_length(&recurrence.diagonal(start)) >= bit_length(&recurrence.coupling) + 4;
-        (dominant && digits_in(2 * step_bits) <= MAX_FACTOR_DIGITS).then_some(Self {
+        let bits_at = |k: u64| [k, k + 1].map(|k| bit_length(&recurrence.diagonal(k)));
+        let (first, step_bits) = (bits_at(start), bits_at(start + WIDTH as u64 * steps));
+        let dominant = first[0] + first[1] >= bit_length(&recurrence.coupling) + 4;
+        let short = digits_in(step_bits[0] + step_bits[1]) <= MAX_FACTOR_DIGITS;
+        (dominant && short).then_some(Self {
             recurrence,
             start,
             steps,
@@ -45,8 +47,8 @@ impl<'a> Abreast<'a> {
     }
 
     /// At least the bits of x_n.
-    pub fn bits(&self) -> u64 {
-        self.steps * self.step_bits
+    fn bits(&self) -> u64 {
+        self.steps / 2 * (self.step_bits[0] + self.step_bits[1])
     }
 
     /// One row of each of the eight matrices. The upper one starts from x_0 = 1, the lower from x_1 = 1.
@@ -65,21 +67,22 @@ impl<'a> Abreast<'a> {
         let margin = factors.margin();
         old[margin] = [1; WIDTH];
 
-        let mut diagonal = factors.diagonal.clone();
+        let (mut diagonals, mut bits) = (factors.diagonals.clone(), 0);
         for step in 0..self.steps {
+            let parity = step as usize % 2;
             if step >= skipped {
-                let length = digits_in((step + 1 - skipped) * self.step_bits);
+                bits += self.step_bits[parity];
                 difference(
                     lanes,
-                    (&diagonal, old),
+                    (&diagonals[parity], old),
                     (&factors.coupling, older),
                     margin,
                     new,
-                    length,
+                    digits_in(bits),
                 );
                 [older, old, new] = [old, new, older];
             }
-            add(lanes, &mut diagonal, &factors.increment);
+            add(lanes, &mut diagonals[parity], &factors.increments[parity]);
         }
         let length = digits_in(self.bits()) + factors.coupling.len();
         difference(
@@ -100,16 +103,17 @@ impl<'a> Abreast<'a> {
 }
 
 struct Factors {
-    /// The first of each run.
-    diagonal: Vec<Words>,
-    increment: Vec<Words>,
+    /// The first two of each run, and what two steps add to them.
+    diagonals: [Vec<Words>; 2],
+    increments: [Vec<Words>; 2],
     coupling: Vec<Words>,
 }
 
 impl Factors {
     /// The zeros below each number, which spare the loops a test.
     fn margin(&self) -> usize {
-        self.diagonal.len().max(self.coupling.len())
+        let [even, odd] = &self.diagonals;
+        even.len().max(odd.len()).max(self.coupling.len())
     }
 }
 
@@ -117,18 +121,19 @@ impl VectorJob for Abreast<'_> {
     type Output = [Matrix; WIDTH];
 
     fn on<L: Lanes>(self, lanes: L) -> Self::Output {
-        let Recurrence {
-            increment,
-            coupling,
-            ..
-        } = self.recurrence;
-        let diagonals: [_; WIDTH] = from_fn(|lane| {
-            self.recurrence
-                .diagonal(self.start + lane as u64 * self.steps)
-        });
+        let Recurrence { scales, coupling } = self.recurrence;
+        let diagonals = |parity: usize| {
+            let first = |lane: usize| self.start + lane as u64 * self.steps + parity as u64;
+            let diagonals: [_; WIDTH] = from_fn(|lane| self.recurrence.diagonal(first(lane)));
+            spread(diagonals.each_ref(), self.step_bits[parity])
+        };
+        let increments = |parity: usize| {
+            let increment = Integer::from(&scales[parity] * 8);
+            spread([&increment; WIDTH], self.step_bits[parity])
+        };
         let factors = Factors {
-            diagonal: spread(diagonals.each_ref(), self.step_bits),
-            increment: spread([increment; WIDTH], self.step_bits),
+            diagonals: from_fn(diagonals),
+            increments: from_fn(increments),
             coupling: spread([coupling; WIDTH], bit_length(coupling)),
         };
         let room = 2 * factors.margin() + digits_in(self.bits()) + BLOCK;

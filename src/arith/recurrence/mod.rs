@@ -9,35 +9,37 @@ use super::limbs::bit_length;
 use super::{Matrix, Multiplier, Path};
 use abreast::Abreast;
 
-/// The matrices [[`first` + k `increment`, -`coupling`], [1, 0]] for k = 0, 1, ...
+/// The matrices `[[(4k + 2) scales[k mod 2], -coupling], [1, 0]]` for k = 0, 1, ...
 /// All three numbers are positive.
 pub struct Recurrence {
-    pub first: Integer,
-    pub increment: Integer,
+    pub scales: [Integer; 2],
     pub coupling: Integer,
 }
 
 impl Recurrence {
-    /// How many runs the vector units take at once.
-    pub const ABREAST: u64 = WIDTH as u64;
+    /// The vector units take a multiple of this many matrices: an even number in each lane.
+    pub const ABREAST: u64 = 2 * WIDTH as u64;
 
     /// The upper left entry of matrix `k`.
-    pub fn diagonal(&self, k: u64) -> Integer {
-        Integer::from(&self.increment * k) + &self.first
+    fn diagonal(&self, k: u64) -> Integer {
+        Integer::from(&self.scales[k as usize % 2] * (4 * k + 2))
+    }
+
+    /// At least the bits that a matrix before number `end` adds to a product, on average.
+    pub fn step_bits(&self, end: u64) -> u64 {
+        (bit_length(&self.diagonal(end)) + bit_length(&self.diagonal(end + 1))).div_ceil(2)
     }
 
     /// The product of `count` matrices from number `start` on, a step at a time.
     pub fn run(&self, start: u64, count: u64) -> Matrix {
-        let mut diagonal = self.diagonal(start);
         let [mut a, mut b, mut c, mut d] = Matrix::identity().0;
         let negated = self.coupling.as_neg();
-        for _ in 0..count {
+        for diagonal in (start..start + count).map(|k| self.diagonal(k)) {
             for (left, right) in [(&mut a, &mut b), (&mut c, &mut d)] {
                 *right += &*left * &diagonal;
                 *left *= &*negated;
                 std::mem::swap(left, right);
             }
-            diagonal += &self.increment;
         }
         Matrix([a, b, c, d])
     }
@@ -55,12 +57,14 @@ impl Recurrence {
             Path::Avx2 => 8_000,
             Path::Portable => return None,
         };
-        let steps = count / Self::ABREAST;
-        let run_bits = steps * bit_length(&self.first).max(1);
-        if !count.is_multiple_of(Self::ABREAST) || steps < 2 || run_bits > longest_run_bits {
+        let steps = count / WIDTH as u64;
+        if !start.is_multiple_of(2)
+            || !count.is_multiple_of(Self::ABREAST)
+            || !(1..=longest_run_bits).contains(&(steps * self.step_bits(start + count)))
+        {
             return None;
         }
-        let job = Abreast::new(self, start, steps).filter(|job| job.bits() <= longest_run_bits)?;
+        let job = Abreast::new(self, start, steps)?;
         lanes::dispatch(multiplier.path(), job)
     }
 }

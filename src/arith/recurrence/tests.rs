@@ -21,41 +21,44 @@ proptest! {
 
     #[test]
     fn runs_in_lanes_equal_runs_on_gmp(
-        bits in 2..400u64,
+        bits in [0..400u64, 0..400u64],
         coupling_share in 0.0..1.0f64,
-        start in 0..1u64 << 30,
-        steps in 1..40u64,
+        start in 1..1u64 << 30,
+        pairs in 1..20u64,
         seed: u64,
     ) {
+        let coupling_bits = (coupling_share * (bits[0] + bits[1]) as f64) as u64;
         let recurrence = Recurrence {
-            first: noise(bits, seed) + (Integer::from(1) << bits as usize),
-            increment: noise(bits, seed ^ 1) + 1,
-            coupling: noise((coupling_share * (2 * bits - 3) as f64) as u64, seed ^ 2) + 1,
+            scales: bits.map(|bits| noise(bits, seed) + (Integer::from(1) << bits as usize)),
+            coupling: noise(coupling_bits, !seed) + 1,
         };
-        prop_assert_eq!(assert_lanes_agree(&recurrence, start >> (seed % 32), steps), vector_paths());
+        let start = 2 * (start >> (seed % 32));
+        prop_assert_eq!(assert_lanes_agree(&recurrence, start, 2 * pairs), vector_paths());
     }
 }
 
 #[test]
 fn full_digits_do_not_overflow_up_to_the_longest_diagonal() {
     let ones = |bits: usize| (Integer::from(1) << bits) - 1u32;
-    for (bits, paths) in [(52, vector_paths()), (6630, vector_paths()), (6631, 0)] {
+    // The last diagonals have 8 bits more than their scales.
+    let longest = [[6622, 6622], [2, 13_242]].map(|bits| (bits, vector_paths()));
+    for (bits, paths) in longest
+        .into_iter()
+        .chain([([44, 44], vector_paths()), ([6622, 6623], 0)])
+    {
         let recurrence = Recurrence {
-            first: ones(bits) - 40,
-            increment: 1.into(),
-            coupling: ones(2 * bits - 4),
+            scales: bits.map(ones),
+            coupling: ones(bits[0] + bits[1]),
         };
-        assert_eq!(assert_lanes_agree(&recurrence, 0, 5), paths);
+        assert_eq!(assert_lanes_agree(&recurrence, 0, 6), paths, "{bits:?}");
     }
 }
 
 #[test]
 fn a_recurrence_that_may_change_sign_stays_out_of_the_lanes() {
-    let [first, increment, coupling] = [2, 4, 49].map(Integer::from);
     let recurrence = Recurrence {
-        first,
-        increment,
-        coupling,
+        scales: [1, 1].map(Integer::from),
+        coupling: 49.into(),
     };
     assert!(recurrence.run(0, 2).0[0].is_negative());
     assert!(Abreast::new(&recurrence, 0, 2).is_none());

@@ -105,6 +105,16 @@ proptest! {
     }
 
     #[test]
+    fn roots_are_right_and_tight(a in integer(9000), b in integer(9000), cut in 0u32..9000, precision in 0u64..70_000) {
+        let [a, b] = [a, b].map(|part| (part.abs() >> cut) + 1u32);
+        for precision in [precision, precision / 100] {
+            let root = at(precision).root_of_ratio(&a, &b);
+            assert_contains_root(&root, &Rational::from((&a, &b)));
+            prop_assert!(radius_of(&root) <= scaled(&1.into(), -(precision as i64)));
+        }
+    }
+
+    #[test]
     fn newton_quotients_are_right_and_tight(
         (a, x) in ball_and_point(40_000), (b, y) in ball_and_point(40_000), precision in 12_000u64..70_000,
     ) {
@@ -114,6 +124,32 @@ proptest! {
         let exact = at(precision).ratio(a.midpoint().clone(), b.midpoint().clone());
         prop_assert!(contains(&exact, &Rational::from((a.midpoint(), b.midpoint()))));
         prop_assert!(radius_of(&exact) <= scaled(&16.into(), -(precision as i64)));
+    }
+}
+
+fn assert_contains_root(ball: &Ball, square: &Rational) {
+    let (midpoint, radius) = (scaled(ball.midpoint(), ball.exponent()), radius_of(ball));
+    let low = (midpoint.clone() - &radius).max(Rational::new());
+    assert!(low.square() <= *square && *square <= (midpoint + radius).square());
+}
+
+#[test]
+fn roots_of_squares_and_of_numbers_at_the_edge_of_a_limb_are_right() {
+    let edge = |bits: u32, offset: i32| (Integer::from(1) << bits) + offset;
+    let parts = [
+        edge(0, 0),
+        edge(2, 0),
+        edge(64, -1),
+        edge(64, 0),
+        edge(128, -1),
+        edge(128, 0),
+    ];
+    for (a, b) in parts.iter().flat_map(|a| parts.iter().map(move |b| (a, b))) {
+        for precision in [0, 64, 20_000] {
+            let root = at(precision).root_of_ratio(a, b);
+            assert_contains_root(&root, &Rational::from((a, b)));
+            assert!(radius_of(&root) <= scaled(&1.into(), -(precision as i64)));
+        }
     }
 }
 

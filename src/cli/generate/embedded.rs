@@ -24,6 +24,7 @@ const MODULES: &[(&str, &str)] = with_their_text![
     "src/arith/recurrence/abreast.rs",
     "src/arith/recurrence/mod.rs",
     "src/arith/reused.rs",
+    "src/arith/root.rs",
     "src/arith/team.rs",
     "src/arith/transform/carries.rs",
     "src/arith/transform/columns.rs",

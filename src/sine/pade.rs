@@ -40,7 +40,7 @@ pub fn rotation(piece: &Piece, arithmetic: FixedPoint, advance: Advance<'_>) -> 
     Rotation::new(parts, angle, truncation_error(size, degree), arithmetic)
 }
 
-/// For an angle so small that degree 1 serves.
+/// For an angle so small that degree 1 serves. The error holds for every point of the ball.
 pub fn slight_rotation(angle: Ball, arithmetic: FixedPoint) -> Rotation {
     let error = truncation_error(angle.magnitude(), 1);
     Rotation::new([2, 1].map(Integer::from), angle, error, arithmetic)

@@ -1,7 +1,7 @@
 //! Writes a number as a sum of square roots of fractions, each much smaller and longer than the one before.
 //!
-//! The trees see only the square of a piece. Where any fraction will do for that, it is shorter than the
-//! square of a fraction that is as near. No proof rests on how near the pieces are.
+//! The trees see only the square of a piece. The best fraction for that square is shorter than the square
+//! of the best fraction for the piece. No proof rests on how near the pieces are.
 
 use rug::Integer;
 

@@ -1,6 +1,6 @@
 //! exp(i x), held as a Gaussian integer z with z / conj(z) close to it.
 //!
-//! The length of z does not matter, so there is no square root, and no division before the last.
+//! The length of z does not matter, so it is never normalised, and there is no division before the last.
 
 use rug::Integer;
 
@@ -34,7 +34,7 @@ impl Rotation {
         }
     }
 
-    /// From z = A + i x B, which is within `error` of the rotation by x, for one x in `angle`.
+    /// The rotation by any x in `angle` for which z = A + i x B is within `error` of it.
     pub fn new(
         [a, b]: [Integer; 2],
         angle: Ball,

@@ -16,7 +16,7 @@ test: prerequisites
 # Ten million digits, the longest transforms, and generated code built outside this folder.
 slow-test: build
 	@command -v pdflatex >/dev/null || .ci/install 'to compile a derivation' texlive-latex-base
-	cargo test --locked --release --lib --tests -- --ignored
+	cargo test --locked --lib --tests -- --ignored
 	tests/standalone.sh $(PIFIX)
 
 lint: prerequisites

@@ -114,14 +114,14 @@ fn decimals_up_to_a_million_match_the_reference() {
 }
 
 #[test]
-#[ignore = "slow without optimisation"]
+#[ignore = "slow"]
 fn ten_million_decimals_match_the_reference_and_are_confirmed() {
     assert!(computes_pi(10_000_000, &["--confirm"]).contains("confirmed"));
 }
 
 /// From about 10.1 million decimals on, the pieces of the sine take turns in one pool of memory.
 #[test]
-#[ignore = "slow without optimisation"]
+#[ignore = "slow"]
 fn a_longer_run_begins_with_the_ten_million_decimals() {
     let printed = compute("12M --threads 3 --confirm").exits(0);
     assert_is_pi(&format!("{}\n", &printed.stdout[..10_000_002]), 10_000_000);
@@ -133,7 +133,7 @@ fn every_checked_in_kernel_gives_ten_thousand_decimals() {
 }
 
 #[test]
-#[ignore = "slow without optimisation"]
+#[ignore = "slow"]
 fn every_checked_in_kernel_gives_a_million_decimals() {
     assert_every_kernel_gives(1_000_000);
 }
@@ -149,7 +149,7 @@ fn the_digits_are_the_same_on_every_path_and_any_threads() {
 }
 
 #[test]
-#[ignore = "slow without optimisation"]
+#[ignore = "slow"]
 fn a_million_digits_are_the_same_on_every_path_and_any_threads() {
     assert_every_path_gives(1_000_000, &["1", "2", "7"]);
 }
@@ -326,7 +326,7 @@ fn the_estimated_memory_suffices() {
 
 #[test]
 #[cfg(target_os = "linux")]
-#[ignore = "slow without optimisation"]
+#[ignore = "slow"]
 fn the_estimated_memory_suffices_for_millions() {
     assert_the_estimate_suffices("5M --threads 2 --confirm");
     assert_the_estimate_suffices("12M --threads 3 -P 4");

@@ -10,7 +10,7 @@ use super::{Multiplier, Term, lanes};
 const LEAST_USES: u64 = 4;
 
 /// Shorter products are GMP's. The spectra of longer ones would raise the peak of memory.
-const KEPT_LIMBS: std::ops::Range<usize> = 128..1 << 21;
+const KEPT_LIMBS: std::ops::Range<usize> = 128..1 << 20;
 
 pub struct Reused {
     value: Integer,

@@ -32,39 +32,23 @@
 #[cfg(not(unix))]
 compile_error!("pifix needs a Unix system; on Windows, use WSL");
 
-// The experiments use parts of these modules that the library does not. Those parts cannot name
-// the feature, since `generate --crate` copies them into a project that lacks it.
+// The study uses parts of some modules that the library does not. Those parts cannot name the
+// feature, since `generate --crate` copies them into a project that lacks it.
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod arith;
-#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-mod calculator;
-mod digits;
-#[cfg_attr(not(feature = "cli"), allow(dead_code))]
-mod sine;
-mod units;
-
+#[cfg(feature = "cli")]
+mod check;
 #[cfg(feature = "cli")]
 mod cli;
-
-mod codegen;
-mod kernel;
-
+#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 mod compute;
-mod confirm;
+mod generate;
+mod kernel;
+mod prove;
 #[cfg(feature = "cli")]
-mod digit_file;
-mod memory;
-
-mod symbolic;
-
-#[cfg(feature = "cli")]
-mod exact;
-#[cfg(feature = "cli")]
-mod experiment;
-#[cfg(feature = "cli")]
-mod paper;
-#[cfg(feature = "cli")]
-mod plot;
+mod study;
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+mod support;
 
 #[cfg(test)]
 mod testing;
@@ -73,13 +57,13 @@ pub use arith::{Path as ArithmeticPath, PathError as ArithmeticPathError};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command;
-pub use codegen::{KernelFormat, generate};
 pub use compute::{Calculator, ComputeError, Digits};
+pub use generate::{KernelFormat, generate};
 pub use kernel::KernelError;
-pub use memory::MemoryError;
 pub use num_rational::BigRational;
-pub use symbolic::{Convergence, ProofError, Theorem};
-pub use units::{Base, Places, Terms, TermsError};
+pub use prove::{Convergence, ProofError, Theorem};
+pub use support::memory::MemoryError;
+pub use support::units::{Base, Places, Terms, TermsError};
 
 /// What the benchmarks need. No part of the public interface.
 #[cfg(feature = "internals")]

@@ -10,7 +10,7 @@ use rug::Integer;
 use rug::integer::BorrowInteger;
 
 use super::{Leading, Magnitude, limbs};
-use crate::units::Bits;
+use crate::support::units::Bits;
 
 /// The place 2^(64 n). Midpoints end on whole limbs, so cutting and aligning them copies nothing.
 pub(super) type LimbPlace = i64;

@@ -5,7 +5,7 @@ use rug::Integer;
 use super::ball::{Cut, LimbPlace, unit};
 use super::linear::{self, Addend};
 use super::{Ball, Magnitude, Multiplier, Term, limbs};
-use crate::units::Bits;
+use crate::support::units::Bits;
 
 /// Quotients of more limbs than this take Newton's method and the fast product.
 const NEWTON_LIMBS: i64 = 200;

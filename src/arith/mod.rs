@@ -10,7 +10,6 @@ compile_error!("pifix needs a 64-bit little-endian target");
 
 mod ball;
 mod fixed_point;
-mod kernel_arithmetic;
 mod lanes;
 pub mod limbs;
 mod linear;
@@ -27,7 +26,6 @@ pub mod workspace;
 
 pub use ball::Ball;
 pub use fixed_point::FixedPoint;
-pub use kernel_arithmetic::KernelArithmetic;
 pub use magnitude::Magnitude;
 pub use matrix::Matrix;
 pub use multiplier::{Leading, Multiplier, Path, PathError, Term};

@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex, Weak};
 
 use super::lanes::Words;
 use super::workspace::Vectors;
-use crate::units::Bits;
+use crate::support::units::Bits;
 
 /// The scratch memory of the leading half of a complex product, over the length of one operand.
 const LARGEST_JOB: u64 = 15;

@@ -6,11 +6,11 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::compute::{Running, digit_name};
-use super::count::{counted, with_commas};
 use super::outcome::{Failure, Outcome, note};
+use crate::check::{self, Comparison, CopyOfPi, OPENING_LENGTH, Openings, Reading, Verdict};
 use crate::compute::{Calculator, Digits};
-use crate::digit_file::{self, Comparison, CopyOfPi, OPENING_LENGTH, Openings, Reading, Verdict};
-use crate::units::{Base, Places};
+use crate::support::count::{counted, with_commas};
+use crate::support::units::{Base, Places};
 
 /// The digits shown on each side of the first wrong one.
 const CONTEXT: usize = 15;
@@ -107,10 +107,10 @@ fn read(arguments: &Arguments) -> Result<Reading, Failure> {
         if io::stdin().is_terminal() && !arguments.running.quiet {
             note("type or paste the digits, then press Enter and Ctrl-D");
         }
-        digit_file::read_text(io::stdin().lock(), 0)
+        check::read_text(io::stdin().lock(), 0)
     } else {
         let file = File::open(path).map_err(|error| cannot_check(path, error))?;
-        digit_file::read_text(&file, file.metadata().map_or(0, |found| found.len()))
+        check::read_text(&file, file.metadata().map_or(0, |found| found.len()))
     };
     let text = text.map_err(|error| cannot_check(path, error))?;
     let opening = |base| {
@@ -124,7 +124,7 @@ fn read(arguments: &Arguments) -> Result<Reading, Failure> {
         hexadecimal: opening(Base::Hexadecimal)?,
     };
     let base = arguments.hex.then_some(Base::Hexadecimal);
-    digit_file::read(&text, base, &openings).map_err(|error| cannot_check(path, error))
+    check::read(&text, base, &openings).map_err(|error| cannot_check(path, error))
 }
 
 fn cannot_check(path: &Path, cause: impl Display) -> Failure {

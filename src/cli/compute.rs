@@ -6,14 +6,15 @@ use std::time::{Duration, Instant};
 
 use sha2::{Digest, Sha256};
 
-use super::count::{self, CountError, counted};
 use super::outcome::{Failure, Outcome, note};
 use super::output::Output;
-use super::{progress, term_list};
+use super::progress;
+use crate::check::Layout;
 use crate::compute::{Calculator, ComputeError, Digits};
-use crate::digit_file::Layout;
 use crate::kernel::MAX_TERMS;
-use crate::units::{Base, Places, Terms};
+use crate::support::count::{self, CountError, counted};
+use crate::support::term_list;
+use crate::support::units::{Base, Places, Terms};
 
 /// Compute digits of pi, each proved by an error bound
 ///

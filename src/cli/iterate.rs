@@ -4,17 +4,17 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::count::{self, counted, with_commas};
 use super::outcome::{Failure, Outcome, note};
-use super::term_list;
 use crate::arith::Multiplier;
-use crate::exact;
-use crate::experiment::{
+use crate::kernel::{Kernel, MAX_TERMS};
+use crate::study::experiment::{
     Experiment, ExperimentError, Fraction, Goal, Limit, MAX_DIGITS, MAX_START_DIGITS, MAX_STEPS,
     Plan, Row, SignificantDigits,
 };
-use crate::kernel::{Kernel, MAX_TERMS};
-use crate::units::Terms;
+use crate::support::count::{self, counted, with_commas};
+use crate::support::number;
+use crate::support::term_list;
+use crate::support::units::Terms;
 
 /// With the other defaults, this gives the paper's first table.
 const DEFAULT_EPSILON: &str = "1e-900";
@@ -60,8 +60,8 @@ pub struct Arguments {
     json: bool,
 }
 
-pub fn read_start(text: &str) -> Result<Fraction, exact::ExactError> {
-    exact::read(text, MAX_START_DIGITS).map(Fraction::from)
+pub fn read_start(text: &str) -> Result<Fraction, number::ExactError> {
+    number::read(text, MAX_START_DIGITS).map(Fraction::from)
 }
 
 fn read_steps(text: &str) -> Result<u32, count::CountError> {
@@ -69,7 +69,7 @@ fn read_steps(text: &str) -> Result<u32, count::CountError> {
 }
 
 fn read_epsilon(text: &str) -> Result<Fraction, String> {
-    match exact::read(text, MAX_DIGITS.0 as u32) {
+    match number::read(text, MAX_DIGITS.0 as u32) {
         Ok(epsilon) if epsilon.is_positive() => Ok(epsilon.into()),
         Ok(_) => Err("no difference is below that; type a positive number such as 1e-100".into()),
         Err(cause) => Err(cause.to_string()),

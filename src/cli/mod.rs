@@ -3,7 +3,6 @@
 mod check;
 mod completions;
 mod compute;
-mod count;
 mod generate;
 mod iterate;
 mod outcome;
@@ -11,7 +10,6 @@ mod output;
 mod paper;
 mod plot;
 mod progress;
-mod term_list;
 mod verify;
 
 use std::process::ExitCode;

@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use super::iterate::read_start;
 use super::outcome::{Failure, Outcome};
 use super::output::Output;
-use super::{count, term_list};
 use crate::arith::Multiplier;
-use crate::exact::ExactError;
-use crate::experiment::{Experiment, Fraction, Goal, MAX_DIGITS, Plan};
 use crate::kernel::{Kernel, MAX_TERMS};
-use crate::plot::{self, Curve, MAX_CURVES, PlotError};
-use crate::units::Places;
+use crate::study::experiment::{Experiment, Fraction, Goal, MAX_DIGITS, Plan};
+use crate::study::plot::{self, Curve, MAX_CURVES, PlotError};
+use crate::support::number::ExactError;
+use crate::support::units::Places;
+use crate::support::{count, term_list};
 
 /// Draw the paper's figure, or correct digits against steps, as SVG
 ///

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::arith::Path;
-use crate::units::Terms;
+use crate::support::units::Terms;
 
 /// Proved digits of pi, and how they were made. It displays as `3.14159`.
 #[derive(Clone, Debug)]

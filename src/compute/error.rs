@@ -5,8 +5,8 @@ use std::fmt::Display;
 use super::Calculator;
 use crate::arith::PathError;
 use crate::kernel::KernelError;
-use crate::memory::MemoryError;
-use crate::units::Places;
+use crate::support::memory::MemoryError;
+use crate::support::units::Places;
 
 /// Why [`Calculator::compute`] gave no digits.
 #[derive(Debug, thiserror::Error)]

@@ -1,6 +1,8 @@
 //! The library's way to digits: limits first, then the iteration, then the checks that were asked for.
 
+mod confirm;
 mod digits;
+pub mod engine;
 mod error;
 mod threads;
 
@@ -12,12 +14,11 @@ pub use digits::Digits;
 pub use error::ComputeError;
 
 use crate::arith::Multiplier;
-use crate::calculator::{self, Phase, Request, Series};
-use crate::confirm;
-use crate::digits::radix::Expansion;
+use crate::compute::engine::radix::Expansion;
 use crate::kernel::Kernel;
-use crate::memory::Bytes;
-use crate::units::{Base, Places, Terms};
+use crate::support::memory::Bytes;
+use crate::support::units::{Base, Places, Terms};
+use engine::{Phase, Request, Series};
 use threads::Threads;
 
 /// Computes digits of pi by the iteration. Every digit is proved by an error bound.
@@ -102,8 +103,8 @@ impl Calculator {
     /// The largest count in this calculator's base: 10^10 decimals, or as many bits in hexadecimal.
     pub fn max_places(&self) -> Places {
         Places(match self.base {
-            Base::Decimal => (calculator::MAX_BITS.0 as f64 * std::f64::consts::LOG10_2) as u64,
-            Base::Hexadecimal => calculator::MAX_BITS.0 / 4,
+            Base::Decimal => (engine::MAX_BITS.0 as f64 * std::f64::consts::LOG10_2) as u64,
+            Base::Hexadecimal => engine::MAX_BITS.0 / 4,
         })
     }
 
@@ -136,9 +137,9 @@ impl Calculator {
         let precision = places.bits(self.base);
         let terms = self
             .terms
-            .unwrap_or_else(|| calculator::fastest_terms(precision));
+            .unwrap_or_else(|| engine::fastest_terms(precision));
         let kernel = Kernel::for_terms(terms)?;
-        let peak = |threads| Bytes(calculator::peak_memory(precision, terms, threads));
+        let peak = |threads| Bytes(engine::peak_memory(precision, terms, threads));
         let work = || self.run(places, &kernel, multiplier, observer);
         self.threads.run(precision, &peak, work)?
     }
@@ -159,7 +160,7 @@ impl Calculator {
             base: self.base,
             series,
             multiplier,
-            guard: calculator::GUARD,
+            guard: engine::GUARD,
         };
         let share = if self.confirm {
             1.0 - CONFIRMATION_SHARE
@@ -167,7 +168,7 @@ impl Calculator {
             1.0
         };
         let computing = |phase, done: f64| observer(Stage::Computing(phase), share * done);
-        let proved = calculator::proved_digits(request, &computing).map_err(ComputeError::fault)?;
+        let proved = engine::proved_digits(request, &computing).map_err(ComputeError::fault)?;
         if self.confirm {
             let done = Mutex::new(share);
             let advance = |more: f64| {

@@ -54,9 +54,7 @@ fn the_largest_counts_are_those_that_the_precision_allows() {
             calculator.max_places(),
             Places(calculator.max_places().0 + 1),
         );
-        assert!(
-            largest.bits(base) <= calculator::MAX_BITS && beyond.bits(base) > calculator::MAX_BITS
-        );
+        assert!(largest.bits(base) <= engine::MAX_BITS && beyond.bits(base) > engine::MAX_BITS);
         assert!(matches!(
             calculator.compute(beyond),
             Err(ComputeError::TooManyPlaces { .. })

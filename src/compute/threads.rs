@@ -7,8 +7,8 @@ use rayon::ThreadPoolBuilder;
 
 use super::{Calculator, ComputeError};
 use crate::arith::workspace;
-use crate::memory::{self, Bytes, MemoryError};
-use crate::units::Bits;
+use crate::support::memory::{self, Bytes, MemoryError};
+use crate::support::units::Bits;
 
 /// With less precision to itself than this, a thread costs more to start than it saves.
 const BITS_FOR_A_THREAD: u64 = 1 << 15;

@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use super::{Arithmetic, Damping};
-use crate::symbolic::{Polynomial, Theorem};
+use crate::prove::{Polynomial, Theorem};
 
 /// Whether `kernel`, with s a symbol, gives the very polynomial that `theorem` is about.
 pub fn gives_the_series(

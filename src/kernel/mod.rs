@@ -15,7 +15,7 @@ pub use plan::KernelError;
 #[cfg(any(test, feature = "cli", feature = "internals"))]
 pub use plan::MAX_TERMS;
 
-use crate::units::Terms;
+use crate::support::units::Terms;
 use exact::Exact;
 use plan::{Plan, ProvedPlan};
 

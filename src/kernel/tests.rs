@@ -7,7 +7,7 @@ use rug::{Float, Rational};
 use super::exact::gives_the_series;
 use super::float::FallingPrecision;
 use super::*;
-use crate::symbolic::Theorem;
+use crate::prove::Theorem;
 use crate::testing::seeded;
 
 fn terms(count: u32) -> Terms {

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use rug::{Integer, Rational};
 
 use crate::arith::{Ball, FixedPoint, Magnitude, Multiplier};
+use crate::support::units::Bits;
 use crate::testing::{contains, fastest, noise, radius_of, scaled, seeded};
-use crate::units::Bits;
 
 fn at(precision: u64) -> FixedPoint {
     FixedPoint {

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::request::{self, File, INDEX, Request};
 use super::{Stop, folder};
 use crate::cli::outcome::{Failure, Outcome, note};
-use crate::codegen::KernelFormat;
+use crate::generate::KernelFormat;
 
 /// Without a `request`, the folder's own files say what belongs in it.
 pub fn run(folder: &Path, request: Option<Request>) -> Result<Outcome, Stop> {

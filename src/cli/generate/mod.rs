@@ -10,10 +10,10 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::outcome::{Failure, Outcome, note};
-use super::term_list;
-use crate::codegen::{self, KernelFormat};
+use crate::generate::{self, KernelFormat};
 use crate::kernel::{KernelError, MAX_TERMS};
-use crate::units::Terms;
+use crate::support::term_list;
+use crate::support::units::Terms;
 use request::Request;
 
 const EXAMPLES: &str = "\
@@ -116,7 +116,7 @@ fn generate(arguments: &Arguments) -> Result<Outcome, Stop> {
     } else if let Some(folder) = &arguments.project {
         project::write(folder, only(&orders()?)?, arguments.force)?;
     } else {
-        let source = codegen::generate(only(&orders()?)?, format)?;
+        let source = generate::generate(only(&orders()?)?, format)?;
         io::stdout()
             .write_all(source.as_bytes())
             .map_err(Failure::from)?;

@@ -7,9 +7,9 @@ use askama::Template;
 use super::request::File;
 use super::{Stop, embedded, folder};
 use crate::cli::outcome::{Failure, note};
-use crate::codegen::{self, KernelFormat};
+use crate::generate::{self, KernelFormat};
 use crate::kernel::KernelError;
-use crate::units::Terms;
+use crate::support::units::Terms;
 
 #[derive(Template)]
 #[template(path = "crate/Cargo.toml.txt", escape = "none")]
@@ -91,7 +91,7 @@ fn files(terms: Terms) -> Result<Vec<File>, KernelError> {
         ),
         (
             "src/kernel/generated.rs",
-            codegen::generate(terms, KernelFormat::BareRust)?,
+            generate::generate(terms, KernelFormat::BareRust)?,
         ),
     ];
     let files = written.into_iter().chain(embedded::modules());

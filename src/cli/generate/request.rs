@@ -3,10 +3,10 @@
 use askama::Template;
 use rayon::prelude::*;
 
-use crate::cli::term_list;
-use crate::codegen::{self, KernelFormat, ORIGIN_MARK};
+use crate::generate::{self, KernelFormat, ORIGIN_MARK};
 use crate::kernel::{KernelError, MAX_TERMS};
-use crate::units::Terms;
+use crate::support::term_list;
+use crate::support::units::Terms;
 
 /// The module that gathers bare kernels.
 pub const INDEX: &str = "mod.rs";
@@ -54,14 +54,14 @@ impl Request {
         let kernel = |&terms: &Terms| {
             Ok(File {
                 name: file_name(terms, self.format),
-                text: codegen::generate(terms, self.format)?,
+                text: generate::generate(terms, self.format)?,
             })
         };
         let kernels: Result<Vec<File>, KernelError> = self.orders.par_iter().map(kernel).collect();
         let mut files = kernels?;
         if self.format == KernelFormat::BareRust {
             let index = Index {
-                origin: codegen::origin(&format!("{} --out DIR", self.arguments())),
+                origin: generate::origin(&format!("{} --out DIR", self.arguments())),
                 orders: &self.orders,
             };
             files.push(File {

@@ -1,14 +1,12 @@
 //! Where a result goes: stdout, a device, or a file that is tried first and replaced atomically.
 
-mod replacement;
-
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::os::fd::{AsFd, BorrowedFd};
 use std::path::{Path, PathBuf};
 
-use self::replacement::Replacement;
 use super::outcome::Failure;
+use crate::support::replacement::{Replacement, folder_of};
 
 /// A destination that is known to take writes. Nothing in it changes before [`Output::write`].
 pub struct Output {
@@ -58,7 +56,10 @@ impl Output {
             (allowed, "`ulimit -f` allows"),
         ] {
             if let Some(room) = room.filter(|&room| room < bytes) {
-                let (bytes, room) = (crate::memory::Bytes(bytes), crate::memory::Bytes(room));
+                let (bytes, room) = (
+                    crate::support::memory::Bytes(bytes),
+                    crate::support::memory::Bytes(room),
+                );
                 let cause = format!("the result takes {bytes}, but {what} {room}");
                 return Err(failure(self.path.as_deref(), io::Error::other(cause)));
             }
@@ -144,12 +145,6 @@ fn names_file(path: &Path) -> bool {
     let text = path.as_os_str().as_encoded_bytes();
     path.file_name()
         .is_some_and(|name| text.ends_with(name.as_encoded_bytes()))
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."))
 }
 
 fn failure(path: Option<&Path>, error: io::Error) -> Failure {

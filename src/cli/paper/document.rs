@@ -1,7 +1,7 @@
 //! The report as plain text or as Markdown.
 
 use crate::cli::verify::fill;
-use crate::paper::{MISPRINTS, Report, Section};
+use crate::study::paper::{MISPRINTS, Report, Section};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {

@@ -12,7 +12,7 @@ use self::document::Format;
 use super::outcome::{Failure, Outcome};
 use super::verify::conclude;
 use crate::arith::Multiplier;
-use crate::paper::{PaperError, Report};
+use crate::study::paper::{PaperError, Report};
 
 const MAX_FILE_MEGABYTES: u64 = 16;
 

@@ -7,8 +7,8 @@ use num_traits::{One, Signed};
 
 use super::Verdict;
 use crate::cli::outcome::Failure;
-use crate::exact;
-use crate::symbolic::{ProofError, Theorem};
+use crate::prove::{ProofError, Theorem};
+use crate::support::number;
 
 /// The paper's last coefficient at the largest P has about 12,000 digits above and below.
 const MAX_DIGITS: u32 = 20_000;
@@ -49,8 +49,8 @@ fn parse(text: &str) -> Result<Vec<BigRational>, Failure> {
     if entries.len() > Theorem::MAX_TERMS as usize {
         return Err(Failure::new(ProofError::TooManyTerms));
     }
-    let read_entry = |(position, entry): (usize, &str)| match exact::read(entry, MAX_DIGITS) {
-        Ok(number) => Ok(exact::to_big_rational(&number)),
+    let read_entry = |(position, entry): (usize, &str)| match number::read(entry, MAX_DIGITS) {
+        Ok(number) => Ok(number::to_big_rational(&number)),
         Err(cause) => Err(Failure::new(format_args!(
             "coefficient {position}, {}: {cause}",
             quoted(entry)
@@ -77,7 +77,7 @@ fn entries(text: &str) -> Vec<&str> {
         text.lines()
             .filter(|line| !line.trim().is_empty())
             .collect()
-    } else if exact::read(text, MAX_DIGITS) == Err(exact::ExactError::NotANumber) {
+    } else if number::read(text, MAX_DIGITS) == Err(number::ExactError::NotANumber) {
         text.split_whitespace().collect()
     } else {
         vec![text]

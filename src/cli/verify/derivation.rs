@@ -2,7 +2,7 @@
 
 use super::Verdict;
 use super::page::Page;
-use crate::symbolic::{Polynomial, derivatives};
+use crate::prove::{Polynomial, derivatives};
 
 /// Adds the derivation for S(x) = x + `series`, up to the first derivative that does not vanish.
 pub fn write(page: &mut Page, series: &Polynomial, verdict: &Verdict) {

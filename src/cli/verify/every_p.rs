@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::page::{Notation, signed_terms};
-use crate::symbolic::Polynomial;
-use crate::symbolic::induction::{self, Check, Relation, Stage, TRUSTED};
+use crate::prove::Polynomial;
+use crate::prove::induction::{self, Check, Relation, Stage, TRUSTED};
 
 const CLAIMS: &str = "\
 With s = sin x and c = cos x, the claims for P are:

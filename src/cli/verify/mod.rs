@@ -18,9 +18,9 @@ pub use self::page::fill;
 use self::page::{Notation, Page};
 use self::room::cost;
 use super::outcome::{Failure, Outcome, note};
-use super::term_list::{self, TermListError};
-use crate::symbolic::{Convergence, ProofError, Theorem, series_of};
-use crate::units::Terms;
+use crate::prove::{Convergence, ProofError, Theorem, series_of};
+use crate::support::term_list::{self, TermListError};
+use crate::support::units::Terms;
 
 /// A derivation has 2P lines, with numbers of up to about 4P digits.
 const MAX_SHOWN_TERMS: u32 = 200;

@@ -5,7 +5,7 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use crate::symbolic::Monomial;
+use crate::prove::Monomial;
 
 /// How a page is written.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,9 +4,9 @@ use num_rational::BigRational;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::cli::outcome::Failure;
-use crate::memory::{self, Bytes};
-use crate::symbolic::{MAX_DENOMINATOR_BITS, Theorem};
-use crate::units::Terms;
+use crate::prove::{MAX_DENOMINATOR_BITS, Theorem};
+use crate::support::memory::{self, Bytes};
+use crate::support::units::Terms;
 
 /// Less than this is not worth asking the system for.
 const SMALL: u64 = 16 << 20;

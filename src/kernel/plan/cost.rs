@@ -1,7 +1,7 @@
 //! What a plan costs, counted in integers so that every machine picks the same plan.
 
 use super::{Operation, Plan, Variable};
-use crate::units::Terms;
+use crate::support::units::Terms;
 
 // Tenths of a cycle for each limb of the result, on the vector path.
 const PRODUCT: u64 = 1000;

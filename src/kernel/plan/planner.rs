@@ -12,7 +12,7 @@
 use super::denominators::{Ratio, Share, shares};
 use super::{Operation, Plan, Step, Variable};
 use crate::kernel::Damping;
-use crate::units::Terms;
+use crate::support::units::Terms;
 
 /// The time is flat around the best block size, and the memory is not. A plan may be this much
 /// slower than the fastest if it holds fewer numbers.

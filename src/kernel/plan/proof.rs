@@ -6,8 +6,8 @@ use num_traits::ToPrimitive;
 use super::Plan;
 use super::denominators::Ratio;
 use crate::kernel::exact::gives_the_series;
-use crate::symbolic::{ProofError, Theorem};
-use crate::units::Terms;
+use crate::prove::{ProofError, Theorem};
+use crate::support::units::Terms;
 
 /// The largest P that has a kernel.
 pub const MAX_TERMS: u32 = 1024;

@@ -3,8 +3,8 @@ use num_integer::Integer;
 use super::denominators::{Share, shares};
 use super::proof::ratios;
 use super::*;
-use crate::symbolic::Theorem;
-use crate::units::Terms;
+use crate::prove::Theorem;
+use crate::support::units::Terms;
 
 fn theorem(count: u32) -> Theorem {
     Theorem::prove(Terms::new(count).unwrap()).unwrap()

@@ -1,0 +1,87 @@
+//! Judging digits against pi's.
+
+use crate::support::units::Base;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// Pi truncated.
+    Correct,
+    /// Pi rounded up to the nearest last place, which may carry into earlier digits.
+    Rounded,
+    Wrong,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Comparison {
+    /// The number of digits after the point.
+    pub digits: usize,
+    /// How many of them come before the first that differs from pi's.
+    pub correct: usize,
+    pub verdict: Verdict,
+}
+
+impl Comparison {
+    /// Compares digits after the point, in ASCII. `pi` must be longer than `found`.
+    pub fn new(found: &[u8], pi: &[u8], base: Base) -> Self {
+        let correct = found
+            .iter()
+            .zip(pi)
+            .take_while(|(found, right)| found == right)
+            .count();
+        let verdict = if correct == found.len() {
+            Verdict::Correct
+        } else if is_rounded_up(&found[correct..], &pi[correct..], base.radix()) {
+            Verdict::Rounded
+        } else {
+            Verdict::Wrong
+        };
+        Self {
+            digits: found.len(),
+            correct,
+            verdict,
+        }
+    }
+}
+
+/// Both start at the first digit that differs. Pi is irrational, so there are no ties.
+fn is_rounded_up(found: &[u8], pi: &[u8], radix: u32) -> bool {
+    let value = |digit: u8| char::from(digit).to_digit(radix);
+    value(pi[found.len()]) >= Some(radix / 2)
+        && value(found[0]) == value(pi[0]).map(|digit| digit + 1)
+        && found[1..].iter().all(|&digit| digit == b'0')
+        && pi[1..found.len()]
+            .iter()
+            .all(|&digit| value(digit) == Some(radix - 1))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn judged(found: &str, right: &str, base: Base) -> (usize, Verdict) {
+        let comparison = Comparison::new(found.as_bytes(), right.as_bytes(), base);
+        (comparison.correct, comparison.verdict)
+    }
+
+    #[test]
+    fn only_rounding_to_nearest_counts_as_rounded() {
+        let decimal = |found, right| judged(found, right, Base::Decimal);
+        assert_eq!(decimal("", "1"), (0, Verdict::Correct));
+        assert_eq!(decimal("1415", "14159"), (4, Verdict::Correct));
+        assert_eq!(decimal("142", "1415"), (2, Verdict::Rounded));
+        assert_eq!(decimal("13500", "134995"), (2, Verdict::Rounded));
+        assert_eq!(decimal("13500", "134994"), (2, Verdict::Wrong));
+        assert_eq!(decimal("13500", "134989"), (2, Verdict::Wrong));
+        assert_eq!(decimal("13501", "134999"), (2, Verdict::Wrong));
+        assert_eq!(decimal("1417", "14159"), (3, Verdict::Wrong));
+        assert_eq!(decimal("14:", "1499"), (2, Verdict::Wrong));
+    }
+
+    #[test]
+    fn hexadecimal_rounds_from_eight_and_carries_through_f() {
+        let hexadecimal = |found, right| judged(found, right, Base::Hexadecimal);
+        assert_eq!(hexadecimal("2A0", "29F8"), (1, Verdict::Rounded));
+        assert_eq!(hexadecimal("2A0", "29F7"), (1, Verdict::Wrong));
+    }
+}

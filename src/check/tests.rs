@@ -1,0 +1,264 @@
+use std::num::NonZeroUsize;
+
+use proptest::prelude::*;
+
+use super::reader::ReadError;
+use super::text::TextError;
+use super::*;
+use crate::support::units::Base;
+use crate::testing::seeded;
+
+const DECIMALS: &str = include_str!("../../tests/data/digit-files/decimals-only.txt");
+
+fn hexadecimals() -> &'static str {
+    include_str!("../../tests/data/digit-files/hexadecimal.txt")[2..].trim_end()
+}
+
+fn reading(text: &str) -> Result<Reading, ReadError> {
+    let openings = Openings {
+        decimal: DECIMALS[..OPENING_LENGTH].into(),
+        hexadecimal: hexadecimals()[..OPENING_LENGTH].into(),
+    };
+    read(text, None, &openings)
+}
+
+/// The digits of each copy of pi, and all that is said of the rest.
+#[track_caller]
+fn copies_and_remarks(text: &str) -> (Vec<String>, String) {
+    let reading = reading(text).unwrap_or_else(|error| panic!("{error}: {text}"));
+    let copies = reading.copies.into_iter();
+    let copies = copies.map(|copy| String::from_utf8(copy.fraction).unwrap());
+    (copies.collect(), reading.skipped.sentences().join("\n"))
+}
+
+#[track_caller]
+fn assert_reads(text: &str, fraction: &str, remark: &str) {
+    let (copies, remarks) = copies_and_remarks(text);
+    assert_eq!(copies, [fraction], "{text}");
+    assert!(remarks.contains(remark), "{remarks}");
+    assert_eq!(remarks.is_empty(), remark.is_empty(), "{remarks}");
+}
+
+fn pieces(digits: &str, length: usize) -> Vec<&str> {
+    let pieces = digits.as_bytes().chunks(length);
+    pieces.map(|piece| str::from_utf8(piece).unwrap()).collect()
+}
+
+/// `3.` and lines of five groups of ten, each passed to `dress` with the digits that came before it.
+fn table(digits: &str, dress: impl Fn(usize, &str) -> String) -> String {
+    let rows = (0..).step_by(50).zip(pieces(digits, 50));
+    let rows = rows.map(|(before, row)| dress(before, &pieces(row, 10).join(" ")) + "\n");
+    format!("3.\n{}", rows.collect::<String>())
+}
+
+#[test]
+fn separators_and_wrapping_need_no_remark() {
+    for separator in [
+        " ", "\t", ",", ", ", ";", "|", "_", "\u{a0}", "\\\n", "\n\n   ",
+    ] {
+        for length in [1, 3, 5, 10, 64] {
+            let digits = pieces(DECIMALS, length).join(separator);
+            for text in [
+                format!("3.{digits}"),
+                format!("[3{separator}{digits}]"),
+                digits,
+            ] {
+                assert_reads(&text, DECIMALS, "");
+            }
+        }
+    }
+    assert_reads("\"3.14159...\"", "14159", "");
+    assert_reads("3,14", "14", "");
+    assert_reads("3\n", "", "");
+}
+
+#[test]
+fn lines_are_numbered_alike_whatever_their_ends() {
+    for end in [
+        "\n", "\r\n", "\r", "\r\r\n", "\u{85}", "\u{2028}", "\u{2029}",
+    ] {
+        let text = ["π – 1 of 2", "", "3.14159", "26535", "End"].join(end);
+        assert_reads(&text, "1415926535", "on line 5: \"End\"");
+    }
+}
+
+#[test]
+fn what_stands_around_the_number_is_skipped_and_named() {
+    for (before, after, remark) in [
+        ("pi = 3.", "", "\"pi =\""),
+        ("π ≈ 3,", "…", "\"π ≈\""),
+        ("PI=3", "", "\"PI=\""),
+        ("#define M_PI 3.", "L /* pi */", "\"#define M_PI\""),
+        ("const PI: f64 = 3.", "_f64;", "\"_f64\""),
+        ("{\"pi\": \"3.", "\", \"places\": 40}", "places"),
+        ("3.", "e+00", "\"e+00\""),
+        ("3.", "`40.", "\"`40\""),
+        ("Pi is near 3.14, or\n3.", "", "Pi is near"),
+        ("40\n3.", "", "a separate 2-digit number on line 1"),
+    ] {
+        let digits = &DECIMALS[..40];
+        assert_reads(&format!("{before}{digits}{after}"), digits, remark);
+    }
+    assert_reads("They say pi is 3.14 or so.", "14", "They say");
+}
+
+#[test]
+fn position_numbers_are_skipped_on_either_side() {
+    let dresses: [fn(usize, &str) -> String; 7] = [
+        |before, row| format!("{:4}: {row}", before + 1),
+        |before, row| format!("{before:05} {row}"),
+        |before, row| format!("{}\t{row}", before / 50 + 1),
+        |before, row| format!("[{}-{}] {row}", before + 1, before + 50),
+        |before, row| format!("{row}   {}", before + 50),
+        |before, row| format!("{row} ({})", before + 50),
+        |before, row| format!("{row} | {}", before + 50),
+    ];
+    for dress in dresses {
+        let remark = "the position numbers on 20 lines";
+        assert_reads(&table(DECIMALS, dress), DECIMALS, remark);
+    }
+}
+
+#[test]
+fn hexadecimal_is_recognised_in_either_case() {
+    let digits = hexadecimals();
+    for text in [
+        format!("3.{}", digits.to_lowercase()),
+        format!("0x3.{digits}p0"),
+        format!("Face value\n{}End", table(digits, |_, row| row.into())),
+        digits.into(),
+    ] {
+        assert_eq!(reading(&text).unwrap().base, Base::Hexadecimal);
+        assert_eq!(copies_and_remarks(&text).0, [digits]);
+    }
+}
+
+#[test]
+fn prose_among_the_digits_is_reported_with_its_place() {
+    let (head, tail) = DECIMALS.split_at(500);
+    for (prose, remark) in [
+        ("\nPage 2\n", "after digit 500, on line 2: \"Page 2\""),
+        (" and then ", "after digit 500, on line 1: \"and then\""),
+    ] {
+        assert_reads(&format!("3.{head}{prose}{tail}"), DECIMALS, remark);
+    }
+}
+
+#[test]
+fn digits_in_skipped_text_are_counted() {
+    let (head, tail) = DECIMALS.split_at(100);
+    let commented = format!("3.{head}\n# {}", pieces(tail, 100).join("\n# "));
+    assert_reads(&commented, head, "text with 900 digits on lines 2 to 10");
+
+    let paged = table(DECIMALS, |_, row| format!("{row}\nPage 77"));
+    assert_reads(&paged, DECIMALS, "text with 20 digits in 10 more places");
+}
+
+#[test]
+fn a_second_copy_is_kept_apart_however_it_is_joined_on() {
+    for joint in ["\n3.", "3.", "\n3", "\n", "", "\nAgain: pi = 3."] {
+        let text = format!("3.{DECIMALS}{joint}{}", &DECIMALS[..100]);
+        let (copies, _) = copies_and_remarks(&text);
+        assert_eq!(copies, [DECIMALS, &DECIMALS[..100]], "{joint:?}");
+    }
+}
+
+#[test]
+fn a_text_without_pi_is_refused_with_the_cause() {
+    let other_number = format!("begins \"{}", &DECIMALS[500..510]);
+    for (text, cause) in [
+        (" \n\u{feff}\n", "it is empty"),
+        ("Version 3.2 of 1999", "no number in it begins 3.1415"),
+        ("Chapter\n3.\nNo digits here", "no number in it begins"),
+        ("e\n2.718281828459045235360", "on line 2, begins \"2.718"),
+        (&DECIMALS[500..], &other_number),
+        (&format!("4.{DECIMALS}"), "begins \"4.1415"),
+        (&format!("value: 13.{DECIMALS}"), "begins \"13.1415"),
+        (&format!("-3.{DECIMALS}"), "begins \"-3.1415"),
+        (&"3.14\n".repeat(2000), "more than 1000 separate numbers"),
+    ] {
+        let refusal = reading(text).expect_err(text).to_string();
+        assert!(refusal.contains(cause), "{refusal}");
+    }
+}
+
+#[test]
+fn skipped_text_cannot_steer_a_terminal() {
+    assert_reads("\x1b[2Jtitle\n3.14", "14", r"\u{1b}[2Jtitle");
+}
+
+fn decoded(bytes: &[u8]) -> Result<String, TextError> {
+    read_text(bytes, 0)
+}
+
+#[test]
+fn unicode_is_decoded_with_a_byte_order_mark_or_without() {
+    for start in ["3.", "\u{feff}3.", "π = 3.", "\u{feff}π = 3."] {
+        let text = format!("{start}{}", DECIMALS.repeat(20));
+        let scalars = || text.chars().map(u32::from);
+        for bytes in [
+            text.bytes().collect::<Vec<u8>>(),
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            scalars().flat_map(u32::to_le_bytes).collect(),
+            scalars().flat_map(u32::to_be_bytes).collect(),
+        ] {
+            assert!(decoded(&bytes).unwrap() == text, "{:?}", &bytes[..8]);
+        }
+    }
+    assert_eq!(decoded(b"3,141\xa0592").unwrap(), "3,141\u{a0}592");
+}
+
+#[test]
+fn binary_data_is_refused_without_reading_it_all() {
+    let refusal = |start: &[u8]| {
+        let endless = std::io::Read::chain(start, std::io::repeat(1));
+        read_text(endless, 0).unwrap_err().to_string()
+    };
+    assert!(refusal(b"\x1f\x8b\x08").contains("zcat FILE | pifix check -"));
+    assert!(refusal(b"\x7fELF").contains("binary data"));
+    assert!(matches!(decoded(&[0; 9000]), Err(TextError::Binary)));
+}
+
+fn laid_out(fraction: &[u8], group: usize, line: usize) -> String {
+    let [group, line, tail] = [group, line, 0].map(NonZeroUsize::new);
+    let (layout, mut out) = (Layout { group, line, tail }, Vec::new());
+    layout.write(fraction, &mut out).unwrap();
+    String::from_utf8(out).unwrap()
+}
+
+#[test]
+fn every_small_layout_reads_back() {
+    for (group, line) in (0..=12).flat_map(|group| (0..=60).map(move |line| (group, line))) {
+        for fraction in [&DECIMALS[..30], &DECIMALS[..200], &hexadecimals()[..200]] {
+            assert_reads(&laid_out(fraction.as_bytes(), group, line), fraction, "");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn a_changed_digit_is_read_as_it_stands(
+        place in prop_oneof![0..30usize, 0..300usize],
+        digit in b'0'..=b'9',
+        group in 0..12usize,
+        line in 0..100usize,
+    ) {
+        let mut fraction = DECIMALS.as_bytes()[..300].to_vec();
+        fraction[place] = digit;
+        let (copies, _) = copies_and_remarks(&laid_out(&fraction, group, line));
+        prop_assert_eq!(copies, [String::from_utf8(fraction).unwrap()]);
+    }
+
+    #[test]
+    fn any_text_gives_copies_or_an_error(
+        text in r"(3\.|3|14159265358979323846|243F6A|[0-9]{1,12}|pi =|[ \n\r.,:|()#=eπ−\-]){0,24}",
+    ) {
+        if let Ok(reading) = reading(&text) {
+            prop_assert!(!reading.copies.is_empty());
+            prop_assert!(reading.copies.iter().all(|copy| copy.fraction.is_ascii()));
+        }
+    }
+}

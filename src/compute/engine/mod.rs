@@ -1,0 +1,88 @@
+//! Pi from the iteration: the schedule of precisions, the steps, and the proof of each digit.
+
+mod iteration;
+mod kernel_arithmetic;
+mod progress;
+pub mod radix;
+mod resources;
+pub mod sine;
+
+pub use iteration::{Enclosure, Series, enclose_pi, step};
+pub use kernel_arithmetic::KernelArithmetic;
+pub use progress::{Observer, Phase};
+pub use resources::{MAX_BITS, fastest_terms, peak_memory};
+
+use crate::arith::{FixedPoint, Multiplier, workspace};
+use crate::support::units::{Base, Bits, Places};
+use progress::Meter;
+use radix::Expansion;
+
+/// Bits computed beyond the last digit at the first attempt. A second is needed about once in 2^60 runs.
+pub const GUARD: Bits = Bits(96);
+
+/// No run of equal digits in pi is known to come near this, so more would only hide a fault.
+const MAX_GUARD: Bits = Bits(1 << 14);
+
+/// What to compute.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub places: Places,
+    pub base: Base,
+    pub series: Series<'a>,
+    pub multiplier: Multiplier,
+    /// Normally [`GUARD`].
+    pub guard: Bits,
+}
+
+/// Digits of pi that both ends of `enclosure` share.
+pub struct ProvedDigits {
+    pub expansion: Expansion,
+    pub enclosure: Enclosure,
+    /// How often the precision had to rise.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub retries: u32,
+}
+
+/// The error bounds did not hold up, which sound hardware and a right kernel never cause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the iteration did not close in on pi; suspect the hardware, and try PIFIX_ARITH=portable")]
+pub struct Unproved;
+
+/// Truncated digits of pi. If the enclosure leaves one undecided, the precision rises.
+pub fn proved_digits(
+    request: Request<'_>,
+    observer: Observer<'_>,
+) -> Result<ProvedDigits, Unproved> {
+    let Request {
+        places,
+        base,
+        series,
+        multiplier,
+        mut guard,
+    } = request;
+    let mut retries = 0;
+    while guard <= MAX_GUARD {
+        let meter = Meter::new(observer, base);
+        let arithmetic = FixedPoint {
+            multiplier,
+            precision: places.bits(base) + guard.0,
+        };
+        let enclosure = iteration::enclose(series, arithmetic, &meter)?;
+        let advance = |done| meter.advance(Phase::Conversion, done);
+        let expansion = radix::expand(&enclosure.pi, places, base, guard, multiplier, &advance);
+        workspace::release();
+        if let Some(expansion) = expansion {
+            return Ok(ProvedDigits {
+                expansion,
+                enclosure,
+                retries,
+            });
+        }
+        guard = Bits(2 * guard.0 + 8);
+        retries += 1;
+    }
+    Err(Unproved)
+}
+
+#[cfg(test)]
+mod tests;

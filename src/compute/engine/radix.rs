@@ -1,0 +1,213 @@
+//! The digits that all points of a ball share.
+//!
+//! Decimals come from a scaled remainder tree: the first h digits of a fraction y are those of its
+//! leading limbs, and the rest are the digits of the fractional part of 10^h y. Each node holds a lower
+//! bound of its fraction and the width of the doubt above it. A leaf writes the digits of the lower
+//! bound, and vouches for them only if adding the width cannot carry into them.
+
+use rug::Integer;
+use rug::ops::Pow;
+
+use crate::arith::{Ball, Magnitude, Multiplier, Reused, Team, limbs};
+use crate::support::units::{Advance, Base, Bits, Places};
+
+/// The most digits that a leaf takes, a word at a time.
+const LEAF_DIGITS: usize = 1024;
+
+/// The decimals in one word.
+const WORD_DIGITS: usize = 19;
+
+/// A number that is not negative, truncated.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Expansion {
+    pub whole: Integer,
+    /// The digits after the point, in ASCII.
+    pub fraction: Vec<u8>,
+}
+
+/// `None` if the ball reaches below 0, or if it or the `guard` bits kept at each cut leave a digit open.
+pub fn expand(
+    ball: &Ball,
+    places: Places,
+    base: Base,
+    guard: Bits,
+    multiplier: Multiplier,
+    advance: Advance<'_>,
+) -> Option<Expansion> {
+    let length = limbs_for(places, base, guard);
+    let precision = Bits(64 * length as u64);
+    let (low, high) = ball.endpoints(precision);
+    if low.is_negative() {
+        return None;
+    }
+    let width = Magnitude::of(&(high - &low)).shifted(precision.last_place());
+    let number = Fraction {
+        limbs: limbs_between(&low, 0, length),
+        length,
+        width,
+    };
+    let mut fraction = vec![0; places.0 as usize];
+    let proved = match base {
+        Base::Decimal => {
+            Tree::new(fraction.len(), guard, multiplier, advance).write(number, &mut fraction)
+        }
+        Base::Hexadecimal => write_hexadecimal(number, &mut fraction),
+    };
+    proved.then(|| Expansion {
+        whole: (*limbs::without_lowest(&low, length)).clone(),
+        fraction,
+    })
+}
+
+fn limbs_for(places: Places, base: Base, guard: Bits) -> usize {
+    (places.bits(base) + guard.0).0.div_ceil(64) as usize
+}
+
+/// The limbs from `start` to `end`, or as many of them as `value` has.
+fn limbs_between(value: &Integer, start: usize, end: usize) -> &[u64] {
+    let limbs = value.as_limbs();
+    &limbs[start.min(limbs.len())..end.min(limbs.len())]
+}
+
+/// A number from `limbs` / 2^(64 `length`) to `width` more than that. Missing upper limbs are 0.
+#[derive(Clone, Copy)]
+struct Fraction<'a> {
+    limbs: &'a [u64],
+    length: usize,
+    width: Magnitude,
+}
+
+impl Fraction<'_> {
+    /// Keeps at most `length` limbs after the point.
+    fn shortened(self, length: usize) -> Self {
+        if length >= self.length {
+            return self;
+        }
+        Self {
+            limbs: self.limbs.get(self.length - length..).unwrap_or_default(),
+            length,
+            width: self.width + Magnitude::power_of_two(-64 * length as i64),
+        }
+    }
+
+    fn padded(self) -> Vec<u64> {
+        let mut limbs = self.limbs.to_vec();
+        limbs.resize(self.length, 0);
+        limbs
+    }
+}
+
+/// Whether the fraction with these limbs stays below 1 when `width` is added.
+fn stays_below_one(limbs: &[u64], width: Magnitude) -> bool {
+    let leading_ones = match limbs.iter().rposition(|&limb| limb != u64::MAX) {
+        Some(top) => 64 * (limbs.len() - 1 - top) + limbs[top].leading_ones() as usize,
+        None => 64 * limbs.len(),
+    };
+    width < Magnitude::power_of_two(-1 - leading_ones as i64)
+}
+
+fn write_hexadecimal(number: Fraction<'_>, digits: &mut [u8]) -> bool {
+    let mut limbs = number.padded();
+    let count = digits.len();
+    for (group, limb) in digits.chunks_mut(16).zip(limbs.iter().rev()) {
+        for (position, digit) in group.iter_mut().enumerate() {
+            *digit = b"0123456789ABCDEF"[(limb >> (60 - 4 * position) & 15) as usize];
+        }
+    }
+    limbs.truncate(number.length - count / 16);
+    limbs::scale(&mut limbs, 1 << (4 * (count % 16)));
+    stays_below_one(&limbs, number.width.shifted(4 * count as i64))
+}
+
+fn write_leaf(number: Fraction<'_>, digits: &mut [u8]) -> bool {
+    let mut limbs = number.padded();
+    for group in digits.chunks_mut(WORD_DIGITS) {
+        let mut word = limbs::scale(&mut limbs, 10u64.pow(group.len() as u32));
+        for digit in group.iter_mut().rev() {
+            *digit = b'0' + (word % 10) as u8;
+            word /= 10;
+        }
+    }
+    stays_below_one(
+        &limbs,
+        number.width * Magnitude::from(10).pow(digits.len() as u64),
+    )
+}
+
+struct Tree<'a> {
+    /// A multiple of 64, so that the factor 2^h of 10^h moves whole limbs.
+    leaf: usize,
+    /// 5^(leaf 2^level).
+    powers: Vec<Reused>,
+    total: usize,
+    guard: Bits,
+    multiplier: Multiplier,
+    team: Team,
+    advance: Advance<'a>,
+}
+
+impl<'a> Tree<'a> {
+    fn new(total: usize, guard: Bits, multiplier: Multiplier, advance: Advance<'a>) -> Self {
+        let levels = total.div_ceil(LEAF_DIGITS).next_power_of_two().ilog2();
+        let leaf = total.div_ceil(1 << levels).next_multiple_of(64);
+        let mut powers: Vec<Integer> = Vec::new();
+        for _ in 0..levels {
+            let first = || Integer::from(5).pow(leaf as u32);
+            powers.push(
+                powers
+                    .last()
+                    .map_or_else(first, |last| multiplier.square(last)),
+            );
+        }
+        let reused = |(level, power)| {
+            let digits: usize = 2 * (leaf << level);
+            // 10^(2h) / 2^h for the fraction, times 5^h.
+            let bits = limbs::bit_length(&power) * 3 + digits as u64 / 2 + guard.0 + 128;
+            Reused::new(power, total.div_ceil(digits) as u64, bits, multiplier)
+        };
+        Self {
+            leaf,
+            powers: powers.into_iter().enumerate().map(reused).collect(),
+            total,
+            guard,
+            multiplier,
+            team: Team::for_job(Places(total as u64).bits(Base::Decimal).0),
+            advance,
+        }
+    }
+
+    fn write(&self, number: Fraction<'_>, digits: &mut [u8]) -> bool {
+        let places = Places(digits.len() as u64);
+        let number = number.shortened(limbs_for(places, Base::Decimal, self.guard));
+        if digits.len() <= self.leaf {
+            (self.advance)(digits.len() as f64 / self.total.max(1) as f64);
+            return write_leaf(number, digits);
+        }
+        let level = ((digits.len() - 1) / self.leaf).ilog2() as usize;
+        let (head, tail) = digits.split_at_mut(self.leaf << level);
+        let skipped = head.len();
+        let (head_proved, tail_proved) = self.team.both(
+            places.bits(Base::Decimal).0,
+            || self.write(number, head),
+            || {
+                let length = number.length - skipped / 64;
+                let doubled = limbs::view(&number.limbs[..length.min(number.limbs.len())], false);
+                let product = self.powers[level].times(&doubled, self.multiplier);
+                let width = number.width.shifted(skipped as i64)
+                    * Magnitude::of(self.powers[level].value());
+                self.write(
+                    Fraction {
+                        limbs: limbs_between(&product, 0, length),
+                        length,
+                        width,
+                    },
+                    tail,
+                )
+            },
+        );
+        head_proved && tail_proved
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,124 @@
+//! The Pade numerator A + i d B for d^2 = u / v, from n terms of Lambert's continued fraction for tan(d / 2).
+//!
+//! ```text
+//! [[A, .], [B, .]] = product over k < n of [[(4k + 2) v^(k mod 2), -u], [1, 0]]
+//! ```
+
+use std::ops::Range;
+
+use rug::Integer;
+
+use super::pieces::Piece;
+use super::work::Work;
+use crate::arith::{Matrix, Multiplier, Recurrence};
+use crate::support::units::Advance;
+
+/// Up to this length, GMP takes a run of terms one at a time.
+const LEAF_BITS: u64 = 2000;
+
+pub fn numerator(
+    piece: &Piece,
+    degree: u64,
+    multiplier: Multiplier,
+    advance: Advance<'_>,
+) -> [Integer; 2] {
+    let recurrence = Recurrence {
+        scales: [1.into(), piece.denominator.clone()],
+        coupling: piece.numerator.clone(),
+    };
+    let work = Work::new(degree, recurrence.step_bits(degree), advance);
+    let tree = Tree {
+        recurrence,
+        multiplier,
+        work,
+    };
+    let parts = tree.first_column(0..degree);
+    tree.work.finish(degree);
+    parts
+}
+
+/// Binary splitting of the matrix product.
+struct Tree<'a> {
+    recurrence: Recurrence,
+    multiplier: Multiplier,
+    work: Work<'a>,
+}
+
+impl Tree<'_> {
+    /// Along the right edge of the tree the second column is never used.
+    fn first_column(&self, terms: Range<u64>) -> [Integer; 2] {
+        let Some((left, right)) = self.halves(&terms) else {
+            let [a, _, b, _] = self.matrix(terms).0;
+            return [a, b];
+        };
+        let (matrix, column) = self.work.team.both(
+            self.bits(&terms),
+            || self.matrix(left),
+            || self.first_column(right),
+        );
+        let product = matrix.times_column(&column, self.multiplier);
+        self.report_joined(&terms);
+        product
+    }
+
+    fn matrix(&self, terms: Range<u64>) -> Matrix {
+        let count = terms.end - terms.start;
+        if let Some(runs) = (self.recurrence).runs_abreast(terms.start, count, self.multiplier) {
+            let [a, b, c, d, e, f, g, h] = runs;
+            let times = |left: Matrix, right: Matrix| left.times(&right, self.multiplier);
+            return times(
+                times(times(a, b), times(c, d)),
+                times(times(e, f), times(g, h)),
+            );
+        }
+        let Some((left, right)) = self.halves(&terms) else {
+            return self.recurrence.run(terms.start, count);
+        };
+        let (left, right) = self.work.team.both(
+            self.bits(&terms),
+            || self.matrix(left),
+            || self.matrix(right),
+        );
+        let product = left.times(&right, self.multiplier);
+        self.report_joined(&terms);
+        product
+    }
+
+    /// `None` for a leaf.
+    fn halves(&self, terms: &Range<u64>) -> Option<(Range<u64>, Range<u64>)> {
+        let count = terms.end - terms.start;
+        let middle = terms.start + self.left_count(count);
+        (count > 1 && self.bits(terms) > LEAF_BITS)
+            .then_some((terms.start..middle, middle..terms.end))
+    }
+
+    /// About half of `count`: where possible, as many terms as just fill a transform whose length is a
+    /// power of two, and whole groups for the lanes.
+    fn left_count(&self, count: u64) -> u64 {
+        let room = (32 * self.work.bits(1)).next_power_of_two().max(1 << 17);
+        let fitting = (room - room / 128) / self.work.bits(1);
+        let unit = if fitting < 4 * Recurrence::ABREAST {
+            fitting - fitting % 2
+        } else {
+            fitting - fitting % Recurrence::ABREAST
+        };
+        match (count * 3 / 5 / unit).checked_ilog2() {
+            Some(doublings) => unit << doublings,
+            None if count >= 4 * Recurrence::ABREAST => {
+                (count / 2).next_multiple_of(Recurrence::ABREAST)
+            }
+            // With an odd number of terms the entries would differ in length.
+            None => (count / 2).next_multiple_of(2).min(count - 1),
+        }
+    }
+
+    fn bits(&self, terms: &Range<u64>) -> u64 {
+        self.work.bits(terms.end - terms.start)
+    }
+
+    fn report_joined(&self, terms: &Range<u64>) {
+        let count = terms.end - terms.start;
+        let left = self.left_count(count);
+        self.work.halves_joined(left, count - left);
+    }
+}

@@ -1,0 +1,127 @@
+use proptest::prelude::*;
+use rug::{Float, Integer, Rational};
+
+use super::euclid::short_fraction;
+use super::pieces::Piece;
+use super::{ShortAngle, lambert, pade, polynomial, sine};
+use crate::arith::{Ball, FixedPoint, Magnitude, Multiplier};
+use crate::support::units::Bits;
+use crate::testing::{contains, fastest, noise, radius_of, scaled, seeded};
+
+fn at(precision: u64) -> FixedPoint {
+    FixedPoint {
+        multiplier: fastest(),
+        precision: Bits(precision),
+    }
+}
+
+fn piece(
+    numerator: impl Into<Integer>,
+    denominator: impl Into<Integer>,
+    is_negative: bool,
+) -> Piece {
+    Piece {
+        numerator: numerator.into(),
+        denominator: denominator.into(),
+        is_negative,
+    }
+}
+
+/// By MPFR, to far more than `precision`.
+fn value_of(piece: &Piece, precision: u64) -> Rational {
+    let square = Rational::from((&piece.numerator, &piece.denominator));
+    let root = Float::with_val(2 * precision as u32 + 2000, square).sqrt();
+    let value = if piece.is_negative { -root } else { root };
+    value.to_rational().unwrap()
+}
+
+/// Holds a ball against MPFR's sine of `x`, and against a radius of eight units.
+fn assert_tight_sine(ball: &Ball, x: &Rational, precision: u64) {
+    let oracle = Float::with_val(2 * precision as u32 + 1000, x).sin();
+    assert!(contains(ball, &oracle.to_rational().unwrap()));
+    assert!(radius_of(ball) <= scaled(&8.into(), -(precision as i64)));
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn the_sine_contains_mpfrs_value_and_is_tight(
+        bits in 0u64..3000, seed: u64, negative: bool, top in -300i64..80, precision in 0u64..5000,
+    ) {
+        let midpoint = if negative { -noise(bits, seed) } else { noise(bits, seed) };
+        let exponent = if seed % 2 == 0 { top } else { 2 } - bits as i64;
+        let x = scaled(&midpoint, exponent);
+        assert_tight_sine(&sine(&Ball::exact(midpoint, exponent), at(precision)), &x, precision);
+    }
+
+    #[test]
+    fn one_piece_is_within_its_bound(u in 1i64..16_000, v in 1000i64.., negative: bool, precision in 0u64..400) {
+        let v = v >> (u % 53).min(i64::from(v.ilog2()) - 9);
+        let piece = piece(u, v, negative);
+        let (_, ball) = pade::rotation(&piece, at(precision), &|_| ()).angle_and_sine(at(precision + 300));
+        assert_tight_sine(&ball, &value_of(&piece, precision), precision);
+    }
+
+    #[test]
+    fn the_polynomial_is_a_multiple_of_the_continued_fraction(
+        u_bits in 1u64..3000, v_bits in 1u64..6000, wanted in 1u64..300, seed: u64,
+    ) {
+        let piece = piece(noise(u_bits, seed) + 1u32, noise(v_bits, !seed) + 1u32, false);
+        let degree = polynomial::degree(wanted);
+        prop_assert!(degree >= wanted);
+        let [a, b] = lambert::numerator(&piece, degree, Multiplier::portable(), &|_| ());
+        let [c, d] = polynomial::numerator(&piece, degree, fastest(), &|_| ());
+        prop_assert!(!d.is_zero() && a * d == b * c);
+    }
+
+    #[test]
+    fn a_product_of_rotations_keeps_its_bound(u in 1i64..9000, w in 1i64..9000, precision in 0u64..30_000) {
+        // The factors are more exact than the product, so only its own error is in the radius.
+        let pieces = [piece(u, 1009, false), piece(w, 1013, true)];
+        let [first, second] = pieces.each_ref().map(|piece| pade::rotation(piece, at(precision + 500), &|_| ()));
+        let (angle, sine) = first.then(second, at(precision)).angle_and_sine(at(precision + 500));
+        let x = pieces.iter().map(|piece| value_of(piece, precision)).sum();
+        prop_assert!(contains(&angle, &x));
+        assert_tight_sine(&sine, &x, precision);
+    }
+
+    #[test]
+    fn short_fractions_are_near_and_short(scale in 1u64..20_000, missing in 0u64..100, seed: u64) {
+        let value = noise(scale * (100 - missing) / 100 + 2, seed);
+        let (p, q) = short_fraction(value.clone(), Bits(scale), fastest());
+        // No fraction near a tiny value is shorter than its reciprocal.
+        let shortest = (scale / 2).max(scale.saturating_sub(value.significant_bits().into()));
+        prop_assert!(q > 0 && u64::from(q.significant_bits()) <= shortest + 20);
+        prop_assert!((value * &q - (p << scale as usize)).abs() <= q);
+    }
+}
+
+#[test]
+fn a_short_angle_is_near_its_target_and_has_the_right_sine_on_every_path() {
+    let target = Ball::exact(noise(20_000, 7), -19_998);
+    for multiplier in Multiplier::available() {
+        let arithmetic = FixedPoint {
+            multiplier,
+            precision: Bits(300_000),
+        };
+        let angle = ShortAngle::near(&target, Bits(15_000), multiplier);
+        let (value, sine) = angle.value_and_sine(arithmetic, &|_| ());
+        assert!(
+            arithmetic.difference(&value, &target).magnitude() < Magnitude::power_of_two(-14_998)
+        );
+        let x = angle.0.iter().map(|piece| value_of(piece, 300_000)).sum();
+        assert!(contains(&value, &x) && value.radius() < Magnitude::power_of_two(-300_000));
+        assert_tight_sine(&sine, &x, 300_000);
+    }
+}
+
+#[test]
+fn the_radius_of_the_argument_widens_the_sine() {
+    let x = Ball::from(Integer::ZERO).widened(Magnitude::power_of_two(-10));
+    let at_the_edge = Float::with_val(200, 1.0 / 1024.0).sin();
+    assert!(contains(
+        &sine(&x, at(100)),
+        &at_the_edge.to_rational().unwrap()
+    ));
+}

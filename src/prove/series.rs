@@ -1,0 +1,76 @@
+//! S(x) - x, the sum of c_k sin(x)^(2k-1) over k = 1..P.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::fraction::{gcd, lcm};
+use super::polynomial::Polynomial;
+use super::rule::{Exponent, Monomial};
+use crate::support::units::Terms;
+
+/// Bounds the memory that a list of coefficients can take. The paper's at the largest P stay below it.
+pub const MAX_DENOMINATOR_BITS: u64 = 1 << 17;
+
+/// c_(k+1) / c_k, as numerator and denominator, with c_1 = 1.
+///
+/// The paper's c_k is the product of (2l-1)/(2l) over l < k, divided by 2k-1. From k to k+1 the
+/// product gains the factor (2k-1)/(2k), and the divisor 2k-1 gives way to 2k+1.
+pub fn coefficient_ratio<N: Exponent>(k: N) -> (N, N) {
+    let two_k_plus = |offset| N::from(2) * k.clone() + N::from(offset);
+    (
+        two_k_plus(-1) * two_k_plus(-1),
+        two_k_plus(0) * two_k_plus(1),
+    )
+}
+
+/// The series with the paper's coefficients.
+pub fn of_paper(terms: Terms) -> Polynomial {
+    let denominator = common_denominator(terms);
+    let mut numerators = vec![denominator.clone()];
+    for (above, below) in ratios(terms) {
+        let previous = &numerators[numerators.len() - 1];
+        let (next, remainder) = (previous * above).div_rem(&below.into());
+        assert!(
+            remainder.is_zero(),
+            "the denominator is common to all coefficients"
+        );
+        numerators.push(next);
+    }
+    odd_powers(numerators, denominator)
+}
+
+/// The series with any coefficients, unless their common denominator is too long.
+pub fn of_coefficients(coefficients: &[BigRational]) -> Option<Polynomial> {
+    let denominator = coefficients.iter().try_fold(BigInt::one(), |common, c| {
+        Some(lcm(&common, &c.denom().abs())).filter(|common| common.bits() <= MAX_DENOMINATOR_BITS)
+    })?;
+    let numerators = coefficients
+        .iter()
+        .map(|c| &denominator / c.denom() * c.numer())
+        .collect();
+    Some(odd_powers(numerators, denominator))
+}
+
+fn odd_powers(numerators: Vec<BigInt>, denominator: BigInt) -> Polynomial {
+    let monomials = (1..).map(|k| Monomial::sine(2 * k - 1));
+    Polynomial::new(monomials.zip(numerators), denominator)
+}
+
+fn ratios(terms: Terms) -> impl Iterator<Item = (i64, i64)> {
+    (1..i64::from(terms.get())).map(coefficient_ratio)
+}
+
+/// Runs through the coefficients, growing the denominator by whatever does not cancel.
+/// It need not be trusted: [`of_paper`] checks that each of its divisions is exact.
+fn common_denominator(terms: Terms) -> BigInt {
+    let (mut numerator, mut denominator) = (BigInt::one(), BigInt::one());
+    for (above, below) in ratios(terms) {
+        numerator *= above;
+        let cancelled = gcd(&(&numerator % below), &below.into());
+        numerator /= &cancelled;
+        denominator *= below / cancelled;
+    }
+    denominator
+}

@@ -1,0 +1,12 @@
+//! What every job needs, and none owns: units, reading numbers, memory limits, replacing a file.
+
+#[cfg(feature = "cli")]
+pub mod count;
+pub mod memory;
+#[cfg(feature = "cli")]
+pub mod number;
+#[cfg(feature = "cli")]
+pub mod replacement;
+#[cfg(feature = "cli")]
+pub mod term_list;
+pub mod units;

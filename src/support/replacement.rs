@@ -1,0 +1,151 @@
+//! Replacing a file in one step, so that it is always either the old one or the whole new one.
+
+use std::fs::{File, Metadata};
+use std::io;
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt, fchown};
+use std::path::{Path, PathBuf};
+
+use tempfile::{Builder, TempPath};
+
+/// Read and write for all, less the umask: what any new file gets.
+const NEW_FILE_MODE: u32 = 0o666;
+
+/// A draft beside its target. It has no name while the work runs, so even a kill leaves nothing.
+pub struct Replacement {
+    target: PathBuf,
+    old: Option<Metadata>,
+    draft: File,
+    /// If not, the draft only shows that the folder takes files, and another gets the result.
+    can_be_named: bool,
+}
+
+impl Replacement {
+    /// The new file will have the owner and permissions of the `old` one, if there is one.
+    pub fn begin(target: PathBuf, old: Option<Metadata>) -> io::Result<Self> {
+        match unnamed::create(folder_of(&target)) {
+            Some(draft) => Ok(Self {
+                target,
+                old,
+                draft,
+                can_be_named: true,
+            }),
+            None => Self::begin_with_trial(target, old),
+        }
+    }
+
+    pub fn begin_with_trial(target: PathBuf, old: Option<Metadata>) -> io::Result<Self> {
+        let folder = folder_of(&target);
+        let draft = tempfile::tempfile_in(folder).map_err(|error| {
+            let (kind, folder) = (error.kind(), folder.display());
+            io::Error::new(kind, format!("cannot create a file in {folder}: {kind}"))
+        })?;
+        Ok(Self {
+            target,
+            old,
+            draft,
+            can_be_named: false,
+        })
+    }
+
+    /// A file on the disk that will get the result.
+    pub fn draft(&self) -> &File {
+        &self.draft
+    }
+
+    /// Lets `fill` write the new file, and puts that in the target's place once it is on the disk.
+    pub fn commit(self, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
+        let folder = folder_of(&self.target);
+        let complete = |draft: &File| {
+            if let Some(old) = &self.old {
+                // Not every user may give a file away, and not every file system keeps permissions.
+                let _ = fchown(draft, Some(old.uid()), Some(old.gid()));
+                let _ = draft.set_permissions(old.permissions());
+            }
+            fill(draft).and_then(|()| draft.sync_all())
+        };
+        let name = if self.can_be_named {
+            complete(&self.draft)?;
+            let link = |name: &Path| unnamed::link(&self.draft, name);
+            draft_names().make_in(folder, link)?.into_temp_path()
+        } else {
+            let (draft, name) = named_draft(folder)?;
+            complete(&draft).map(|()| name)?
+        };
+        // The draft is whole and may have taken hours, so it outlives a target that cannot be replaced.
+        name.persist(&self.target)
+            .map_err(|failed| match failed.path.keep() {
+                Ok(kept) => io::Error::other(format!(
+                    "{}; the whole result is in {}",
+                    failed.error,
+                    kept.display()
+                )),
+                Err(_) => failed.error,
+            })
+    }
+}
+
+fn draft_names() -> Builder<'static, 'static> {
+    let mut names = Builder::new();
+    names.prefix(".pifix-").suffix(".partial");
+    names
+}
+
+fn named_draft(folder: &Path) -> io::Result<(File, TempPath)> {
+    let create = |name: &Path| {
+        File::options()
+            .write(true)
+            .create_new(true)
+            .mode(NEW_FILE_MODE)
+            .open(name)
+    };
+    Ok(draft_names().make_in(folder, create)?.into_parts())
+}
+
+#[cfg(target_os = "linux")]
+mod unnamed {
+    use std::os::fd::AsRawFd;
+
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags};
+
+    use super::{File, NEW_FILE_MODE, Path, PathBuf, io};
+
+    /// `None` if the file system has no unnamed files, or there is no /proc to name one through.
+    pub fn create(folder: &Path) -> Option<File> {
+        let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+        let file = rustix::fs::open(folder, flags, Mode::from_raw_mode(NEW_FILE_MODE)).ok()?;
+        Some(File::from(file)).filter(|file| handle(file).exists())
+    }
+
+    pub fn link(file: &File, name: &Path) -> io::Result<()> {
+        Ok(rustix::fs::linkat(
+            CWD,
+            handle(file),
+            CWD,
+            name,
+            AtFlags::SYMLINK_FOLLOW,
+        )?)
+    }
+
+    fn handle(file: &File) -> PathBuf {
+        format!("/proc/self/fd/{}", file.as_raw_fd()).into()
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+mod unnamed {
+    use super::{File, Path, io};
+
+    pub fn create(_folder: &Path) -> Option<File> {
+        None
+    }
+
+    pub fn link(_file: &File, _name: &Path) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
+}

@@ -1,0 +1,173 @@
+//! Values of P as people type them: `4`, `1..1000`, `1..=1000`, `1-1000`, `1,2,8..10`.
+
+use std::collections::HashSet;
+
+use crate::support::units::{Terms, TermsError};
+
+/// Why a text names no values of P.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum TermListError {
+    #[error("no P is given; type one such as 4, a range such as 1..100, or a list such as 1,2,8")]
+    Empty,
+    #[error("{0:?} is not a value of P; type a whole number from 1 up, such as 4")]
+    NotANumber(String),
+    #[error("{0:?} is neither a value of P nor a range; type one such as 4, or 1..100")]
+    NotARange(String),
+    #[error(transparent)]
+    Zero(#[from] TermsError),
+    #[error("a comma separates values of P, so {0:?} stands alone; type 1000, not 1,000")]
+    ThousandsSeparator(String),
+    #[error("the range {first}..{last} is empty; type {last}..{first}")]
+    Backwards { first: Terms, last: Terms },
+    #[error("P = {value} is above the limit of {limit}")]
+    AboveLimit { value: String, limit: u32 },
+}
+
+/// Reads one P, at most `limit`.
+pub fn parse_one(text: &str, limit: u32) -> Result<Terms, TermListError> {
+    let text = text.trim();
+    let digits = text.replace('_', "");
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(TermListError::NotANumber(text.to_owned()));
+    }
+    match digits.parse() {
+        Ok(count) if count <= limit => Ok(Terms::new(count)?),
+        _ => Err(TermListError::AboveLimit {
+            value: digits,
+            limit,
+        }),
+    }
+}
+
+/// Reads values and ranges, separated by commas or spaces. A range includes both ends.
+/// The values come in the order typed, each once, and there is at least one.
+pub fn parse(text: &str, limit: u32) -> Result<Vec<Terms>, TermListError> {
+    let (mut list, mut seen) = (Vec::new(), HashSet::new());
+    for (position, entry) in entries(text).iter().enumerate() {
+        if position > 0
+            && entry.starts_with('0')
+            && entry
+                .split(['.', '-'])
+                .next()
+                .is_some_and(|group| group.len() == 3)
+        {
+            return Err(TermListError::ThousandsSeparator(entry.clone()));
+        }
+        let (first, last) = range(entry, limit)?;
+        for count in (first.get()..=last.get()).filter(|&count| seen.insert(count)) {
+            list.push(Terms::new(count)?);
+        }
+    }
+    if list.is_empty() {
+        return Err(TermListError::Empty);
+    }
+    Ok(list)
+}
+
+/// Splits at commas and spaces, but keeps `1 .. 5` together.
+fn entries(text: &str) -> Vec<String> {
+    let mut entries = Vec::new();
+    for part in text.split(',') {
+        let mut words: Vec<String> = Vec::new();
+        for word in part.split_whitespace() {
+            match words.last_mut() {
+                Some(last)
+                    if last.ends_with(['.', '=', '-']) || word.starts_with("..") || word == "-" =>
+                {
+                    last.push_str(word)
+                }
+                _ => words.push(word.to_owned()),
+            }
+        }
+        entries.append(&mut words);
+    }
+    entries
+}
+
+fn range(entry: &str, limit: u32) -> Result<(Terms, Terms), TermListError> {
+    let ends = ["..=", "..", "-", "\u{2013}"]
+        .iter()
+        .find_map(|mark| entry.split_once(mark));
+    let (first, last) = ends.unwrap_or((entry, entry));
+    let end = |text| match parse_one(text, limit) {
+        Err(TermListError::NotANumber(_)) => Err(TermListError::NotARange(entry.to_owned())),
+        other => other,
+    };
+    let (first, last) = (end(first)?, end(last)?);
+    if first > last {
+        return Err(TermListError::Backwards { first, last });
+    }
+    Ok((first, last))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn counts(text: &str) -> Vec<u32> {
+        parse(text, 1000)
+            .unwrap()
+            .into_iter()
+            .map(Terms::get)
+            .collect()
+    }
+
+    fn complaint(text: &str) -> String {
+        parse(text, 1000).unwrap_err().to_string()
+    }
+
+    #[test]
+    fn every_spelling_of_a_range_includes_both_ends() {
+        for text in [
+            "2..4",
+            "2..=4",
+            "2-4",
+            "2\u{2013}4",
+            "2 .. 4",
+            "2 - 4",
+            "2,3,4",
+            "2, 3 4,",
+        ] {
+            assert_eq!(counts(text), [2, 3, 4], "{text}");
+        }
+    }
+
+    #[test]
+    fn a_list_keeps_its_order_and_drops_repeats() {
+        assert_eq!(counts("8,1..3,2,1_000"), [8, 1, 2, 3, 1000]);
+    }
+
+    #[test]
+    fn each_mistake_is_named() {
+        for (text, cause) in [
+            (" , ", "no P is given"),
+            ("0", "at least 1"),
+            ("0..4", "at least 1"),
+            ("5..2", "type 2..5"),
+            ("1001", "above the limit of 1000"),
+            ("1..99999999999999999999999", "above the limit of 1000"),
+            ("1..1,000", "not 1,000"),
+            ("-3", "\"-3\" is neither"),
+            ("1 -3", "\"-3\" is neither"),
+            ("1..", "\"1..\" is neither"),
+            ("2.5", "\"2.5\" is neither"),
+            ("1,x", "\"x\" is neither"),
+            ("1..2..3", "\"1..2..3\" is neither"),
+        ] {
+            assert!(
+                complaint(text).contains(cause),
+                "{text}: {}",
+                complaint(text)
+            );
+        }
+    }
+
+    #[test]
+    fn one_value_is_not_a_range() {
+        assert_eq!(parse_one(" 7 ", 7).unwrap().get(), 7);
+        assert_eq!(
+            parse_one("1..2", 7),
+            Err(TermListError::NotANumber("1..2".into()))
+        );
+    }
+}

@@ -59,3 +59,40 @@ Proof.
   - intros x inside. apply is_derive_Reals, (is_derive_minus f g); auto.
   - assert (g' x <= f' x) by (apply faster; lra). nra.
 Qed.
+
+Lemma compare_forwards (f f' g g' : R -> R) a b :
+  a <= b ->
+  (forall x, is_derive f x (f' x)) ->
+  (forall x, is_derive g x (g' x)) ->
+  (forall x, a <= x <= b -> f' x <= g' x) ->
+  f a <= g a -> f b <= g b.
+Proof.
+  intros order df dg slower at_start. enough (g a <= f a + (g b - f b)) by lra.
+  apply (compare_backwards g g' (fun x => f x + (g b - f b)) (fun x => f' x + 0) a b); auto.
+  - intros x _. apply (is_derive_plus f); [apply df | apply (is_derive_const (g b - f b))].
+  - intros x inside. rewrite Rplus_0_r. auto.
+  - lra.
+Qed.
+
+(* A bound on the derivative by a power, integrated from 0. *)
+Lemma power_bound (f f' : R -> R) c m :
+  (forall x, is_derive f x (f' x)) -> f 0 = 0 ->
+  (forall x, Rabs (f' x) <= c * INR (S m) * Rabs x ^ m) ->
+  forall x, Rabs (f x) <= c * Rabs x ^ S m.
+Proof.
+  intros df at_0 bounded.
+  assert (one_side : forall s t x, Rabs s = 1 -> Rabs t = 1 -> 0 <= x -> s * f (t * x) <= c * x ^ S m).
+  { intros s t x s_unit t_unit sign.
+    apply (compare_forwards (fun y => s * f (t * y)) (fun y => s * (t * f' (t * y)))
+             (fun y => c * y ^ S m) (fun y => c * INR (S m) * y ^ m) 0 x sign).
+    - intros y. apply is_derive_scal, (is_derive_comp f); [apply df | auto_derive; [trivial | ring]].
+    - intros y. remember (S m) as n. auto_derive; [trivial | subst n; cbn [pred]; ring].
+    - intros y inside. specialize (bounded (t * y)). eapply Rle_trans; [apply Rle_abs|].
+      rewrite !Rabs_mult, ?s_unit, t_unit, !Rmult_1_l, ?(Rabs_pos_eq y) in * by lra. exact bounded.
+    - rewrite Rmult_0_r, at_0. simpl. lra. }
+  intros x. assert (exists t, Rabs t = 1 /\ t * Rabs x = x) as (t & unit & signed).
+  { destruct (Rle_dec 0 x); [exists 1 | exists (-1)]; split_Rabs; lra. }
+  pose proof (one_side 1 t _ Rabs_R1 unit (Rabs_pos x)).
+  pose proof (one_side (- (1)) t _ (eq_trans (Rabs_Ropp 1) Rabs_R1) unit (Rabs_pos x)).
+  rewrite signed in *. apply Rabs_le. lra.
+Qed.

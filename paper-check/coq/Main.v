@@ -1,5 +1,6 @@
-(* The five claims of Statement.v, for every P. *)
-From Pifix Require Import Statement Basics Derivatives ErrorBound Order Convergence.
+(* The claims of Statement.v and Bounds.v. *)
+From Pifix Require Import Statement Basics Slope Derivatives ErrorBound Order Convergence.
+From Pifix Require Import Bounds Circle Root StepBounds PadePolynomial PadeError.
 
 Theorem fixed_point_holds : fixed_point.
 Proof. exact step_at_PI. Qed.
@@ -15,3 +16,30 @@ Proof. intros P x0 terms. exact (iterates_converge P terms x0). Qed.
 
 Theorem error_bound_holds : error_bound.
 Proof. exact step_error_bound. Qed.
+
+Theorem pade_polynomial_holds : pade_polynomial.
+Proof. intros d n. rewrite numerator_is_polynomial. symmetry. apply first_terms_as_sum. Qed.
+
+Theorem pade_error_holds : pade_error.
+Proof. intros d n degree. exact (conj (numerator_nonzero d n) (error_with_power d n degree)). Qed.
+
+Theorem rounding_error_holds : rounding_error.
+Proof. exact rounding_moves_little. Qed.
+
+Theorem errors_add_holds : errors_add.
+Proof. exact distances_add. Qed.
+
+Theorem sine_error_holds : sine_error.
+Proof. exact sine_within_distance. Qed.
+
+Theorem root_error_holds : root_error.
+Proof. exact binomial_tail. Qed.
+
+Theorem step_error_holds : step_error.
+Proof. exact checked_step_error. Qed.
+
+Theorem slope_bounds_holds : slope_bounds.
+Proof.
+  intros P x _. split; [apply step_periodic|]. exists (slope P x).
+  exact (conj (step_derivative P x) (conj (slope_range P x) (slope_small P x))).
+Qed.

@@ -53,7 +53,7 @@ mod support;
 #[cfg(test)]
 mod testing;
 
-pub use arith::{Path as ArithmeticPath, PathError as ArithmeticPathError};
+pub use arith::{ArithmeticPath, ArithmeticPathError};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command;

@@ -9,7 +9,7 @@ use std::ops::Neg;
 use rug::Integer;
 use rug::integer::BorrowInteger;
 
-use super::{Leading, Magnitude, limbs};
+use super::{HighProducts, Magnitude, limbs};
 use crate::support::units::Bits;
 
 /// The place 2^(64 n). Midpoints end on whole limbs, so cutting and aligning them copies nothing.
@@ -134,7 +134,7 @@ impl Ball {
     }
 }
 
-impl<const N: usize> Leading<N> {
+impl<const N: usize> HighProducts<N> {
     /// The sums, times the unit of the limb at `place`.
     pub fn into_balls(self, place: LimbPlace) -> [Ball; N] {
         let radius = self.error() * unit(place);

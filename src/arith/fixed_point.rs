@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::ball::{Cut, LimbPlace, unit};
 use super::linear::{self, Addend};
-use super::{Ball, Magnitude, Multiplier, Term, limbs};
+use super::{Ball, Magnitude, Multiplier, Summand, limbs};
 use crate::support::units::Bits;
 
 /// Quotients of more limbs than this take Newton's method and the fast product.
@@ -106,10 +106,10 @@ pub(super) fn product(multiplier: Multiplier, a: &Ball, b: &Ball, place: LimbPla
     let (left, right) = (a.cut(reach(b)), b.cut(reach(a)));
     let unwanted = (place - 1 - left.lowest - right.lowest).max(0) as usize;
     let leading = if std::ptr::eq(a, b) {
-        multiplier.leading_sums(&[&left.midpoint], [&[Term::plus(0, 0)]], unwanted)
+        multiplier.high_sums(&[&left.midpoint], [&[Summand::plus(0, 0)]], unwanted)
     } else {
         let factors = [&*left.midpoint, &*right.midpoint];
-        multiplier.leading_sums(&factors, [&[Term::plus(0, 1)]], unwanted)
+        multiplier.high_sums(&factors, [&[Summand::plus(0, 1)]], unwanted)
     };
     let [product] = leading.into_balls(left.lowest + right.lowest);
     product

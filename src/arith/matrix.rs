@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::{Multiplier, Term};
+use super::{Multiplier, Summand};
 
 /// The entries row by row.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,10 +20,10 @@ impl Matrix {
         Self(multiplier.sums(
             &[a, b, c, d, e, f, g, h],
             [
-                &[Term::plus(0, 4), Term::plus(1, 6)],
-                &[Term::plus(0, 5), Term::plus(1, 7)],
-                &[Term::plus(2, 4), Term::plus(3, 6)],
-                &[Term::plus(2, 5), Term::plus(3, 7)],
+                &[Summand::plus(0, 4), Summand::plus(1, 6)],
+                &[Summand::plus(0, 5), Summand::plus(1, 7)],
+                &[Summand::plus(2, 4), Summand::plus(3, 6)],
+                &[Summand::plus(2, 5), Summand::plus(3, 7)],
             ],
         ))
     }
@@ -34,8 +34,8 @@ impl Matrix {
         multiplier.sums(
             &[a, b, c, d, x, y],
             [
-                &[Term::plus(0, 4), Term::plus(1, 5)],
-                &[Term::plus(2, 4), Term::plus(3, 5)],
+                &[Summand::plus(0, 4), Summand::plus(1, 5)],
+                &[Summand::plus(2, 4), Summand::plus(3, 5)],
             ],
         )
     }

@@ -8,31 +8,31 @@
 #[cfg(not(all(target_pointer_width = "64", target_endian = "little")))]
 compile_error!("pifix needs a 64-bit little-endian target");
 
+mod arena;
 mod ball;
+mod cached_factor;
 mod fixed_point;
+mod forks;
 mod lanes;
 pub mod limbs;
 mod linear;
 mod magnitude;
 mod matrix;
 mod multiplier;
-mod pool;
 mod recurrence;
-mod reused;
 mod root;
-mod team;
 mod transform;
 pub mod workspace;
 
+pub use arena::Arena;
 pub use ball::Ball;
+pub use cached_factor::CachedFactor;
 pub use fixed_point::FixedPoint;
+pub use forks::ForkPolicy;
 pub use magnitude::Magnitude;
 pub use matrix::Matrix;
-pub use multiplier::{Leading, Multiplier, Path, PathError, Term};
-pub use pool::Pool;
+pub use multiplier::{ArithmeticPath, ArithmeticPathError, HighProducts, Multiplier, Summand};
 pub use recurrence::Recurrence;
-pub use reused::Reused;
-pub use team::Team;
 
 #[cfg(test)]
 mod tests;

@@ -10,7 +10,7 @@ use super::{Magnitude, lanes};
 /// The instructions that big products run on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Path {
+pub enum ArithmeticPath {
     /// The transform on AVX-512 with IFMA.
     Avx512,
     /// The transform on AVX2 with FMA.
@@ -19,7 +19,7 @@ pub enum Path {
     Portable,
 }
 
-impl Path {
+impl ArithmeticPath {
     /// Fastest first.
     pub(crate) const ALL: [Self; 3] = [Self::Avx512, Self::Avx2, Self::Portable];
 
@@ -36,7 +36,7 @@ impl Path {
     }
 }
 
-impl fmt::Display for Path {
+impl fmt::Display for ArithmeticPath {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(self.name())
     }
@@ -45,7 +45,7 @@ impl fmt::Display for Path {
 /// The environment variable `PIFIX_ARITH` asks for a path that cannot be had.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
-pub enum PathError {
+pub enum ArithmeticPathError {
     /// No path has this name.
     #[error("PIFIX_ARITH is {0:?}; set it to avx512, avx2 or portable, or leave it unset")]
     Unknown(String),
@@ -53,18 +53,18 @@ pub enum PathError {
     #[error(
         "PIFIX_ARITH asks for {0}, which this processor lacks; leave it unset for the best it has"
     )]
-    Unavailable(Path),
+    Unavailable(ArithmeticPath),
 }
 
 /// One product in a sum of products. The numbers are positions in a list of operands.
 #[derive(Clone, Copy, Debug)]
-pub struct Term {
+pub struct Summand {
     pub(super) left: usize,
     pub(super) right: usize,
     pub(super) subtracted: bool,
 }
 
-impl Term {
+impl Summand {
     pub const fn plus(left: usize, right: usize) -> Self {
         Self {
             left,
@@ -83,13 +83,13 @@ impl Term {
 }
 
 /// Sums of products without their lowest limbs.
-pub struct Leading<const N: usize> {
+pub struct HighProducts<const N: usize> {
     /// In units of limb `dropped`.
     pub sums: [Integer; N],
     pub dropped: usize,
 }
 
-impl<const N: usize> Leading<N> {
+impl<const N: usize> HighProducts<N> {
     /// How far the carries that were lost with the dropped limbs may reach, in limbs.
     pub(super) const REACH: usize = 2;
 
@@ -105,7 +105,7 @@ impl<const N: usize> Leading<N> {
 /// Multiplies on a path that this processor is known to have.
 #[derive(Clone, Copy, Debug)]
 pub struct Multiplier {
-    path: Path,
+    path: ArithmeticPath,
     #[cfg(test)]
     tamper: Option<Tamper>,
 }
@@ -124,7 +124,7 @@ impl fmt::Debug for Tamper {
 
 impl Multiplier {
     /// `None` if the processor lacks the path.
-    pub fn on(path: Path) -> Option<Self> {
+    pub fn on(path: ArithmeticPath) -> Option<Self> {
         path.is_available().then_some(Self {
             path,
             #[cfg(test)]
@@ -135,7 +135,7 @@ impl Multiplier {
     /// On GMP, which every processor has.
     pub fn portable() -> Self {
         Self {
-            path: Path::Portable,
+            path: ArithmeticPath::Portable,
             #[cfg(test)]
             tamper: None,
         }
@@ -143,20 +143,20 @@ impl Multiplier {
 
     /// One for each path of this processor, fastest first.
     pub fn available() -> impl Iterator<Item = Self> {
-        Path::ALL.into_iter().filter_map(Self::on)
+        ArithmeticPath::ALL.into_iter().filter_map(Self::on)
     }
 
     /// The path that `PIFIX_ARITH` names, or else the fastest.
-    pub fn from_environment() -> Result<Self, PathError> {
+    pub fn from_environment() -> Result<Self, ArithmeticPathError> {
         let setting = std::env::var_os("PIFIX_ARITH").unwrap_or_default();
         let name = setting.to_string_lossy();
         if name.trim().is_empty() {
             return Ok(Self::available().next().unwrap_or_else(Self::portable));
         }
-        let path = (Path::ALL.into_iter())
+        let path = (ArithmeticPath::ALL.into_iter())
             .find(|path| path.name().eq_ignore_ascii_case(name.trim()))
-            .ok_or_else(|| PathError::Unknown(name.into_owned()))?;
-        Self::on(path).ok_or(PathError::Unavailable(path))
+            .ok_or_else(|| ArithmeticPathError::Unknown(name.into_owned()))?;
+        Self::on(path).ok_or(ArithmeticPathError::Unavailable(path))
     }
 
     /// Hands every product to `tamper` before it is used.
@@ -169,7 +169,7 @@ impl Multiplier {
     }
 
     /// The instructions in use.
-    pub fn path(self) -> Path {
+    pub fn path(self) -> ArithmeticPath {
         self.path
     }
 
@@ -178,29 +178,33 @@ impl Multiplier {
         if std::ptr::eq(a, b) {
             return self.square(a);
         }
-        let [product] = self.sums(&[a, b], [&[Term::plus(0, 1)]]);
+        let [product] = self.sums(&[a, b], [&[Summand::plus(0, 1)]]);
         product
     }
 
     /// Two transforms, where a product takes three.
     pub fn square(self, a: &Integer) -> Integer {
-        let [square] = self.sums(&[a], [&[Term::plus(0, 0)]]);
+        let [square] = self.sums(&[a], [&[Summand::plus(0, 0)]]);
         square
     }
 
     /// Sums of one or two products each. An operand is transformed once, however often it occurs.
-    pub fn sums<const N: usize>(self, operands: &[&Integer], sums: [&[Term]; N]) -> [Integer; N] {
-        self.leading_sums(operands, sums, 0).sums
+    pub fn sums<const N: usize>(
+        self,
+        operands: &[&Integer],
+        sums: [&[Summand]; N],
+    ) -> [Integer; N] {
+        self.high_sums(operands, sums, 0).sums
     }
 
     /// As `sums`, but each may be off by one unit of limb `unwanted`. That spares the time and memory
     /// of most limbs below it.
-    pub fn leading_sums<const N: usize>(
+    pub fn high_sums<const N: usize>(
         self,
         operands: &[&Integer],
-        sums: [&[Term]; N],
+        sums: [&[Summand]; N],
         unwanted: usize,
-    ) -> Leading<N> {
+    ) -> HighProducts<N> {
         self.evaluate(operands, sums, |job| job.without_lowest(unwanted))
     }
 
@@ -209,7 +213,7 @@ impl Multiplier {
         self,
         operands: &[&Integer],
         spectra: &[&Spectrum],
-        sums: [&[Term]; N],
+        sums: [&[Summand]; N],
     ) -> [Integer; N] {
         self.evaluate(operands, sums, |job| job.with_spectra(spectra))
             .sums
@@ -218,18 +222,18 @@ impl Multiplier {
     fn evaluate<'a, const N: usize>(
         self,
         operands: &'a [&'a Integer],
-        sums: [&'a [Term]; N],
+        sums: [&'a [Summand]; N],
         adapt: impl FnOnce(Transform<'a, N>) -> Transform<'a, N>,
-    ) -> Leading<N> {
+    ) -> HighProducts<N> {
         let results = (self.transform_pays(operands, &sums))
             .then(|| lanes::dispatch(self.path, adapt(Transform::new(operands, sums)?)))
             .flatten()
-            .unwrap_or_else(|| Leading {
+            .unwrap_or_else(|| HighProducts {
                 sums: sums.map(|terms| sum_on_gmp(operands, terms)),
                 dropped: 0,
             });
         #[cfg(test)]
-        let results = Leading {
+        let results = HighProducts {
             sums: results.sums.map(|mut sum| {
                 self.tamper.inspect(|tamper| tamper.0(&mut sum));
                 sum
@@ -240,11 +244,11 @@ impl Multiplier {
     }
 
     /// Compares estimates of the two costs, in GMP's products of two limbs.
-    fn transform_pays(self, operands: &[&Integer], sums: &[&[Term]]) -> bool {
+    fn transform_pays(self, operands: &[&Integer], sums: &[&[Summand]]) -> bool {
         let per_coefficient = match self.path {
-            Path::Avx512 => 8,
-            Path::Avx2 => 70,
-            Path::Portable => return false,
+            ArithmeticPath::Avx512 => 8,
+            ArithmeticPath::Avx2 => 70,
+            ArithmeticPath::Portable => return false,
         };
         let (mut schoolbook, mut length) = (0, 0);
         for term in sums.iter().copied().flatten() {
@@ -257,7 +261,7 @@ impl Multiplier {
     }
 }
 
-pub(super) fn sum_on_gmp(operands: &[&Integer], terms: &[Term]) -> Integer {
+pub(super) fn sum_on_gmp(operands: &[&Integer], terms: &[Summand]) -> Integer {
     terms.iter().fold(Integer::new(), |total, term| {
         let product = operands[term.left] * operands[term.right];
         if term.subtracted {

@@ -2,10 +2,10 @@
 
 use std::cell::RefCell;
 
-use super::Pool;
+use super::Arena;
 use super::lanes::{WIDTH, Words};
 
-/// Up to so many vectors are a thread's own even while a [`Pool`] is open.
+/// Up to so many vectors are a thread's own even while a [`Arena`] is open.
 const LITTLE: usize = (8 << 20) / size_of::<Words>();
 
 thread_local! {
@@ -40,7 +40,7 @@ impl Vectors {
 /// Lends `job` this many vectors, which hold anything.
 pub fn with_vectors<R>(count: usize, job: impl FnOnce(&mut [Words]) -> R) -> R {
     if count > LITTLE
-        && let Some(mut loan) = Pool::borrow(count)
+        && let Some(mut loan) = Arena::borrow(count)
     {
         return job(loan.as_mut_slice());
     }

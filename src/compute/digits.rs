@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::arith::Path;
+use crate::arith::ArithmeticPath;
 use crate::support::units::Terms;
 
 /// Proved digits of pi, and how they were made. It displays as `3.14159`.
@@ -12,7 +12,7 @@ pub struct Digits {
     pub(super) terms: Terms,
     pub(super) is_compiled: bool,
     pub(super) steps: u32,
-    pub(super) path: Path,
+    pub(super) path: ArithmeticPath,
     pub(super) threads: usize,
 }
 
@@ -43,7 +43,7 @@ impl Digits {
     }
 
     /// The instructions that the big products ran on.
-    pub fn arithmetic(&self) -> Path {
+    pub fn arithmetic(&self) -> ArithmeticPath {
         self.path
     }
 

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use super::Calculator;
-use crate::arith::PathError;
+use crate::arith::ArithmeticPathError;
 use crate::kernel::KernelError;
 use crate::support::memory::MemoryError;
 use crate::support::units::Places;
@@ -33,7 +33,7 @@ pub enum ComputeError {
     Memory(#[from] MemoryError),
     /// `PIFIX_ARITH` names no path of this processor.
     #[error(transparent)]
-    Arithmetic(#[from] PathError),
+    Arithmetic(#[from] ArithmeticPathError),
     /// A check of the result failed, which points to faulty hardware.
     #[error("{cause}")]
     #[non_exhaustive]

@@ -8,7 +8,7 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 
-use super::Path;
+use super::ArithmeticPath;
 
 /// The lanes of a vector.
 pub const WIDTH: usize = 8;
@@ -90,21 +90,21 @@ pub trait VectorJob {
 
 /// `None` if `path` has no vectors, or if the processor lacks them.
 #[cfg(target_arch = "x86_64")]
-pub fn dispatch<J: VectorJob>(path: Path, job: J) -> Option<J::Output> {
+pub fn dispatch<J: VectorJob>(path: ArithmeticPath, job: J) -> Option<J::Output> {
     match path {
-        Path::Avx512 => avx512::Avx512::detect().map(|lanes| job.on(lanes)),
-        Path::Avx2 => avx2::Avx2::detect().map(|lanes| job.on(lanes)),
-        Path::Portable => None,
+        ArithmeticPath::Avx512 => avx512::Avx512::detect().map(|lanes| job.on(lanes)),
+        ArithmeticPath::Avx2 => avx2::Avx2::detect().map(|lanes| job.on(lanes)),
+        ArithmeticPath::Portable => None,
     }
 }
 
 #[cfg(not(target_arch = "x86_64"))]
-pub fn dispatch<J: VectorJob>(_: Path, _: J) -> Option<J::Output> {
+pub fn dispatch<J: VectorJob>(_: ArithmeticPath, _: J) -> Option<J::Output> {
     None
 }
 
 /// Whether this processor has the vectors of `path`.
-pub fn are_available(path: Path) -> bool {
+pub fn are_available(path: ArithmeticPath) -> bool {
     struct Nothing;
     impl VectorJob for Nothing {
         type Output = ();

@@ -1,13 +1,13 @@
 //! The short runs of a three-term recurrence that a product tree starts from.
 
-mod abreast;
+mod batch;
 
 use rug::Integer;
 
 use super::lanes::{self, WIDTH};
 use super::limbs::bit_length;
-use super::{Matrix, Multiplier, Path};
-use abreast::Abreast;
+use super::{ArithmeticPath, Matrix, Multiplier};
+use batch::Batch;
 
 /// The matrices `[[(4k + 2) scales[k mod 2], -coupling], [1, 0]]` for k = 0, 1, ...
 /// All three numbers are positive.
@@ -18,7 +18,7 @@ pub struct Recurrence {
 
 impl Recurrence {
     /// The vector units take a multiple of this many matrices: an even number in each lane.
-    pub const ABREAST: u64 = 2 * WIDTH as u64;
+    pub const BATCH: u64 = 2 * WIDTH as u64;
 
     /// The upper left entry of matrix `k`.
     fn diagonal(&self, k: u64) -> Integer {
@@ -45,7 +45,7 @@ impl Recurrence {
     }
 
     /// The same product as eight equal runs, or `None` where the vector units cannot help.
-    pub fn runs_abreast(
+    pub fn batch_of_runs(
         &self,
         start: u64,
         count: u64,
@@ -53,18 +53,18 @@ impl Recurrence {
     ) -> Option<[Matrix; WIDTH]> {
         // Past this length a level of the tree costs less than going on a step at a time.
         let longest_run_bits = match multiplier.path() {
-            Path::Avx512 => 18_000,
-            Path::Avx2 => 8_000,
-            Path::Portable => return None,
+            ArithmeticPath::Avx512 => 18_000,
+            ArithmeticPath::Avx2 => 8_000,
+            ArithmeticPath::Portable => return None,
         };
         let steps = count / WIDTH as u64;
         if !start.is_multiple_of(2)
-            || !count.is_multiple_of(Self::ABREAST)
+            || !count.is_multiple_of(Self::BATCH)
             || !(1..=longest_run_bits).contains(&(steps * self.step_bits(start + count)))
         {
             return None;
         }
-        let job = Abreast::new(self, start, steps)?;
+        let job = Batch::new(self, start, steps)?;
         lanes::dispatch(multiplier.path(), job)
     }
 }

@@ -6,8 +6,8 @@ use crate::testing::{noise, seeded};
 /// Returns how many paths took the job.
 fn assert_lanes_agree(recurrence: &Recurrence, start: u64, steps: u64) -> usize {
     let expected = std::array::from_fn(|lane| recurrence.run(start + lane as u64 * steps, steps));
-    let on = |path| lanes::dispatch(path, Abreast::new(recurrence, start, steps)?);
-    (Path::ALL.into_iter().filter_map(on))
+    let on = |path| lanes::dispatch(path, Batch::new(recurrence, start, steps)?);
+    (ArithmeticPath::ALL.into_iter().filter_map(on))
         .inspect(|runs| assert!(*runs == expected))
         .count()
 }
@@ -61,5 +61,5 @@ fn a_recurrence_that_may_change_sign_stays_out_of_the_lanes() {
         coupling: 49.into(),
     };
     assert!(recurrence.run(0, 2).0[0].is_negative());
-    assert!(Abreast::new(&recurrence, 0, 2).is_none());
+    assert!(Batch::new(&recurrence, 0, 2).is_none());
 }

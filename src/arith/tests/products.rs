@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use crate::arith::{Matrix, Multiplier, Path, Reused, Term};
+use crate::arith::{ArithmeticPath, CachedFactor, Matrix, Multiplier, Summand};
 use crate::testing::patterns;
 
 /// The transform takes over between 20 and 440 limbs, depending on the path and the kind of product.
@@ -27,18 +27,18 @@ fn products_squares_and_matrices_are_exact_on_both_sides_of_the_switch_from_gmp(
 #[test]
 fn leading_sums_are_within_their_stated_error_and_that_within_the_unwanted_limbs() {
     let sums = [
-        &[Term::plus(0, 0), Term::plus(0, 1)][..],
-        &[Term::minus(0, 1), Term::plus(1, 1)],
+        &[Summand::plus(0, 0), Summand::plus(0, 1)][..],
+        &[Summand::minus(0, 1), Summand::plus(1, 1)],
     ];
     for multiplier in Multiplier::available() {
         for length in [300, 20_000, 140_000] {
             let [noise, ones, _] = patterns(length);
             let exact = Multiplier::portable().sums(&[&ones, &noise], sums);
             for unwanted in [0, 65, 66, length, 2 * length - 1, 3 * length] {
-                let leading = multiplier.leading_sums(&[&ones, &noise], sums, unwanted);
+                let leading = multiplier.high_sums(&[&ones, &noise], sums, unwanted);
                 let error = leading.error().in_units(0);
                 assert!(error <= Integer::from(1) << (64 * unwanted));
-                let is_gmp = multiplier.path() == Path::Portable;
+                let is_gmp = multiplier.path() == ArithmeticPath::Portable;
                 assert!(is_gmp || leading.dropped + 66 >= unwanted.min(2 * length));
                 for (found, exact) in leading.sums.into_iter().zip(&exact) {
                     let difference = (found << (64 * leading.dropped)) - exact;
@@ -54,7 +54,7 @@ fn a_reused_factor_serves_products_shorter_and_longer_than_planned() {
     for multiplier in Multiplier::available() {
         for length in [63, 64, 500, 4096, 140_000] {
             let [x, y, _] = patterns(length);
-            let reused = |value| Reused::new(value, 100, 128 * length as u64, multiplier);
+            let reused = |value| CachedFactor::new(value, 100, 128 * length as u64, multiplier);
             let (kept_x, kept_y) = (reused(-x.clone()), reused(y.clone()));
             for other in [length / 3, length, length + 200] {
                 let [a, b, c] = patterns(other);
@@ -65,7 +65,7 @@ fn a_reused_factor_serves_products_shorter_and_longer_than_planned() {
                 ];
                 let pairs = [(&kept_x, &[a, -b.clone()]), (&kept_y, &[b, c])];
                 assert!(
-                    Reused::combine(pairs, multiplier) == expected,
+                    CachedFactor::combine(pairs, multiplier) == expected,
                     "{length}, {other}"
                 );
             }

@@ -21,7 +21,7 @@ use rayon::prelude::*;
 use rug::Integer;
 
 use super::lanes::{Lanes, VectorJob, Words};
-use super::{Leading, Term, workspace};
+use super::{HighProducts, Summand, workspace};
 use grid::Grid;
 use layout::Layout;
 use passes::Engine;
@@ -41,14 +41,14 @@ struct Sums<'a> {
     fresh: &'a [&'a [u64]],
     /// The spectra of further operands.
     kept: &'a [&'a [Tile]],
-    terms: &'a [&'a [Term]],
+    terms: &'a [&'a [Summand]],
 }
 
 /// The job behind [`Multiplier::sums`](super::Multiplier::sums).
 #[derive(Clone, Copy)]
 pub struct Transform<'a, const N: usize> {
     operands: &'a [&'a Integer],
-    sums: [&'a [Term]; N],
+    sums: [&'a [Summand]; N],
     /// Of the last operands.
     spectra: &'a [&'a Spectrum],
     shape: Shape,
@@ -58,7 +58,7 @@ pub struct Transform<'a, const N: usize> {
 
 impl<'a, const N: usize> Transform<'a, N> {
     /// `None` if the operands are longer than the transform can keep exact.
-    pub fn new(operands: &'a [&'a Integer], sums: [&'a [Term]; N]) -> Option<Self> {
+    pub fn new(operands: &'a [&'a Integer], sums: [&'a [Summand]; N]) -> Option<Self> {
         assert!(operands.len() <= MAX_OPERANDS);
         assert!(
             sums.iter()
@@ -94,14 +94,14 @@ impl<'a, const N: usize> Transform<'a, N> {
     ///
     /// A coefficient is below 2^146, so those before a tile reach less than two limbs into it.
     pub fn without_lowest(self, unwanted: usize) -> Self {
-        let tiles = unwanted.saturating_sub(Leading::<N>::REACH) / self.shape.tile_limbs();
+        let tiles = unwanted.saturating_sub(HighProducts::<N>::REACH) / self.shape.tile_limbs();
         Self {
             skipped: tiles.min(self.shape.tiles()),
             ..self
         }
     }
 
-    fn is_negative(&self, term: Term) -> bool {
+    fn is_negative(&self, term: Summand) -> bool {
         term.subtracted
             ^ self.operands[term.left].is_negative()
             ^ self.operands[term.right].is_negative()
@@ -117,16 +117,16 @@ fn limbs_of<'a>(operands: &[&'a Integer]) -> [&'a [u64]; MAX_OPERANDS] {
 }
 
 impl<const N: usize> VectorJob for Transform<'_, N> {
-    type Output = Leading<N>;
+    type Output = HighProducts<N>;
 
-    fn on<L: Lanes>(self, lanes: L) -> Leading<N> {
+    fn on<L: Lanes>(self, lanes: L) -> HighProducts<N> {
         // Signs move into the terms. Each sum is taken with its first term positive, which mostly
         // saves a pass to negate it.
         let negated = self.sums.map(|terms| self.is_negative(terms[0]));
-        let terms: [[Term; MAX_TERMS]; N] = from_fn(|sum| {
+        let terms: [[Summand; MAX_TERMS]; N] = from_fn(|sum| {
             from_fn(|index| {
                 let term = self.sums[sum][index.min(self.sums[sum].len() - 1)];
-                Term {
+                Summand {
                     subtracted: self.is_negative(term) != negated[sum],
                     ..term
                 }
@@ -161,7 +161,7 @@ impl<const N: usize> VectorJob for Transform<'_, N> {
                 )
             })
         });
-        Leading {
+        HighProducts {
             sums,
             dropped: self.skipped * self.shape.tile_limbs(),
         }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::roots::TILE;
-use crate::arith::Term;
+use crate::arith::Summand;
 use crate::arith::lanes::WIDTH;
 
 /// The most coefficients: the roots of the tile after the last must still exist.
@@ -42,13 +42,13 @@ pub struct Shape {
 
 impl Shape {
     /// The widest coefficients that keep the sums exact. `None` if the operands are too long for any.
-    pub fn new(limbs: &[usize], sums: &[&[Term]]) -> Option<Self> {
+    pub fn new(limbs: &[usize], sums: &[&[Summand]]) -> Option<Self> {
         (NARROWEST..=64)
             .rev()
             .find_map(|bits| Self::with_bits(bits, limbs, sums))
     }
 
-    pub fn with_bits(bits: u32, limbs: &[usize], sums: &[&[Term]]) -> Option<Self> {
+    pub fn with_bits(bits: u32, limbs: &[usize], sums: &[&[Summand]]) -> Option<Self> {
         let count = |operand: usize| coefficients(limbs[operand], bits);
         let mut length = (0..limbs.len()).map(count).max()?;
         for terms in sums {

@@ -5,22 +5,22 @@ use super::shape::{NARROWEST, max_overlap};
 use super::*;
 use crate::arith::lanes::{self, WIDTH};
 use crate::arith::multiplier::sum_on_gmp;
-use crate::arith::{Path, limbs};
+use crate::arith::{ArithmeticPath, limbs};
 use crate::testing::{all_ones, noise, patterns, seeded};
 
-const PRODUCT: [&[Term]; 1] = [&[Term::plus(0, 1)]];
-const COMPLEX: [&[Term]; 2] = [
-    &[Term::plus(0, 2), Term::minus(1, 3)],
-    &[Term::plus(0, 3), Term::plus(1, 2)],
+const PRODUCT: [&[Summand]; 1] = [&[Summand::plus(0, 1)]];
+const COMPLEX: [&[Summand]; 2] = [
+    &[Summand::plus(0, 2), Summand::minus(1, 3)],
+    &[Summand::plus(0, 3), Summand::plus(1, 2)],
 ];
 
-fn vector_paths() -> impl Iterator<Item = Path> {
-    Path::ALL
+fn vector_paths() -> impl Iterator<Item = ArithmeticPath> {
+    ArithmeticPath::ALL
         .into_iter()
         .filter(|&path| lanes::are_available(path))
 }
 
-fn assert_exact<const N: usize>(operands: &[&Integer], sums: [&[Term]; N], bits: u32) {
+fn assert_exact<const N: usize>(operands: &[&Integer], sums: [&[Summand]; N], bits: u32) {
     let lengths: Vec<_> = operands
         .iter()
         .map(|operand| operand.as_limbs().len())
@@ -52,7 +52,7 @@ fn every_count_of_rows_gives_exact_products() {
         for length in [32 * rows, 32 * rows + 1] {
             for number in &patterns(length) {
                 assert_exact(&[number, &noise(64 * length as u64, 1)], PRODUCT, 64);
-                assert_exact(&[number], [&[Term::plus(0, 0)]], 64);
+                assert_exact(&[number], [&[Summand::plus(0, 0)]], 64);
             }
         }
     }
@@ -151,7 +151,7 @@ fn the_largest_coefficients_that_the_bound_allows_are_recovered_and_larger_ones_
 /// -2 (2^n - 1)^2 puts the largest sum that the width allows into the middle coefficient.
 fn assert_exact_at_the_bound(bits: u32) {
     let length = max_overlap(bits) / 2 * bits as usize / 64;
-    let (ones, terms) = (all_ones(length), [Term::minus(0, 0); 2]);
+    let (ones, terms) = (all_ones(length), [Summand::minus(0, 0); 2]);
     let expected = (Integer::from(4) << (64 * length)) - (Integer::from(2) << (128 * length)) - 2;
     for path in vector_paths() {
         let operands = [&ones];

@@ -5,7 +5,7 @@
 
 use super::field::Field;
 use super::roots::TileFactors;
-use crate::arith::Term;
+use crate::arith::Summand;
 use crate::arith::lanes::{Lanes, WIDTH, Words};
 
 pub type Tile = [Words; WIDTH];
@@ -42,7 +42,7 @@ pub fn sum<L: Lanes>(
     field: Field<L>,
     [forward, inverse]: [&TileFactors<L>; 2],
     operands: &[Tile],
-    terms: &[Term],
+    terms: &[Summand],
     coefficients: &mut Tile,
 ) {
     let (lanes, zero) = (field.lanes, field.lanes.splat(0));

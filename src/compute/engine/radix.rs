@@ -8,7 +8,7 @@
 use rug::Integer;
 use rug::ops::Pow;
 
-use crate::arith::{Ball, Magnitude, Multiplier, Reused, Team, limbs};
+use crate::arith::{Ball, CachedFactor, ForkPolicy, Magnitude, Multiplier, limbs};
 use crate::support::units::{Advance, Base, Bits, Places};
 
 /// The most digits that a leaf takes, a word at a time.
@@ -138,11 +138,11 @@ struct Tree<'a> {
     /// A multiple of 64, so that the factor 2^h of 10^h moves whole limbs.
     leaf: usize,
     /// 5^(leaf 2^level).
-    powers: Vec<Reused>,
+    powers: Vec<CachedFactor>,
     total: usize,
     guard: Bits,
     multiplier: Multiplier,
-    team: Team,
+    forks: ForkPolicy,
     advance: Advance<'a>,
 }
 
@@ -163,7 +163,7 @@ impl<'a> Tree<'a> {
             let digits: usize = 2 * (leaf << level);
             // 10^(2h) / 2^h for the fraction, times 5^h.
             let bits = limbs::bit_length(&power) * 3 + digits as u64 / 2 + guard.0 + 128;
-            Reused::new(power, total.div_ceil(digits) as u64, bits, multiplier)
+            CachedFactor::new(power, total.div_ceil(digits) as u64, bits, multiplier)
         };
         Self {
             leaf,
@@ -171,7 +171,7 @@ impl<'a> Tree<'a> {
             total,
             guard,
             multiplier,
-            team: Team::for_job(Places(total as u64).bits(Base::Decimal).0),
+            forks: ForkPolicy::for_job(Places(total as u64).bits(Base::Decimal).0),
             advance,
         }
     }
@@ -186,7 +186,7 @@ impl<'a> Tree<'a> {
         let level = ((digits.len() - 1) / self.leaf).ilog2() as usize;
         let (head, tail) = digits.split_at_mut(self.leaf << level);
         let skipped = head.len();
-        let (head_proved, tail_proved) = self.team.both(
+        let (head_proved, tail_proved) = self.forks.both(
             places.bits(Base::Decimal).0,
             || self.write(number, head),
             || {

@@ -51,7 +51,7 @@ impl Tree<'_> {
             let [a, _, b, _] = self.matrix(terms).0;
             return [a, b];
         };
-        let (matrix, column) = self.work.team.both(
+        let (matrix, column) = self.work.forks.both(
             self.bits(&terms),
             || self.matrix(left),
             || self.first_column(right),
@@ -63,7 +63,7 @@ impl Tree<'_> {
 
     fn matrix(&self, terms: Range<u64>) -> Matrix {
         let count = terms.end - terms.start;
-        if let Some(runs) = (self.recurrence).runs_abreast(terms.start, count, self.multiplier) {
+        if let Some(runs) = (self.recurrence).batch_of_runs(terms.start, count, self.multiplier) {
             let [a, b, c, d, e, f, g, h] = runs;
             let times = |left: Matrix, right: Matrix| left.times(&right, self.multiplier);
             return times(
@@ -74,7 +74,7 @@ impl Tree<'_> {
         let Some((left, right)) = self.halves(&terms) else {
             return self.recurrence.run(terms.start, count);
         };
-        let (left, right) = self.work.team.both(
+        let (left, right) = self.work.forks.both(
             self.bits(&terms),
             || self.matrix(left),
             || self.matrix(right),
@@ -97,15 +97,15 @@ impl Tree<'_> {
     fn left_count(&self, count: u64) -> u64 {
         let room = (32 * self.work.bits(1)).next_power_of_two().max(1 << 17);
         let fitting = (room - room / 128) / self.work.bits(1);
-        let unit = if fitting < 4 * Recurrence::ABREAST {
+        let unit = if fitting < 4 * Recurrence::BATCH {
             fitting - fitting % 2
         } else {
-            fitting - fitting % Recurrence::ABREAST
+            fitting - fitting % Recurrence::BATCH
         };
         match (count * 3 / 5 / unit).checked_ilog2() {
             Some(doublings) => unit << doublings,
-            None if count >= 4 * Recurrence::ABREAST => {
-                (count / 2).next_multiple_of(Recurrence::ABREAST)
+            None if count >= 4 * Recurrence::BATCH => {
+                (count / 2).next_multiple_of(Recurrence::BATCH)
             }
             // With an odd number of terms the entries would differ in length.
             None => (count / 2).next_multiple_of(2).min(count - 1),

@@ -15,7 +15,7 @@ mod work;
 
 use std::sync::Arc;
 
-use crate::arith::{Ball, FixedPoint, Multiplier, Pool, Team};
+use crate::arith::{Arena, Ball, FixedPoint, ForkPolicy, Multiplier};
 use crate::support::units::{Advance, Bits};
 use pieces::Piece;
 use rotation::Rotation;
@@ -62,11 +62,11 @@ pub fn sine(x: &Ball, arithmetic: FixedPoint) -> Ball {
 
 /// Long pieces are taken one at a time, so that one partial product and one pool are all the memory.
 fn are_long(arithmetic: FixedPoint) -> bool {
-    arithmetic.precision.0 >= Team::SMALL_BITS
+    arithmetic.precision.0 >= ForkPolicy::SMALL_BITS
 }
 
-fn pool_for(arithmetic: FixedPoint) -> Option<Arc<Pool>> {
-    are_long(arithmetic).then(|| Pool::open(arithmetic.precision))
+fn pool_for(arithmetic: FixedPoint) -> Option<Arc<Arena>> {
+    are_long(arithmetic).then(|| Arena::open(arithmetic.precision))
 }
 
 /// `advance` hears 1 in all from each piece.
@@ -77,7 +77,7 @@ fn rotation_by(pieces: &[Piece], arithmetic: FixedPoint, advance: Advance<'_>) -
         _ if are_long(arithmetic) => pieces.split_at(pieces.len() - 1),
         _ => pieces.split_at(pieces.len() / 2),
     };
-    let (early, late) = Team::for_job(arithmetic.precision.0).both(
+    let (early, late) = ForkPolicy::for_job(arithmetic.precision.0).both(
         arithmetic.precision.0,
         || rotation_by(early, arithmetic, advance),
         || rotation_by(late, arithmetic, advance),

@@ -16,7 +16,7 @@ use super::pieces::Piece;
 use super::powers::{Powers, halves};
 use super::work::Work;
 use crate::arith::limbs::bit_length;
-use crate::arith::{Multiplier, Reused, Team, Term};
+use crate::arith::{CachedFactor, ForkPolicy, Multiplier, Summand};
 use crate::support::units::Advance;
 
 /// A factor is applied once it is longer than this part of its subtree.
@@ -37,9 +37,9 @@ pub fn numerator(
 ) -> [Integer; 2] {
     let (u, v, pairs) = (&piece.numerator, &piece.denominator, degree.div_ceil(2));
     let work = Work::new(pairs, bit_length(v), advance);
-    let (ratios, powers) = work.team.both(
+    let (ratios, powers) = work.forks.both(
         work.bits(pairs),
-        || Ratios::new(0..pairs, degree, multiplier, work.team),
+        || Ratios::new(0..pairs, degree, multiplier, work.forks),
         || Powers::new([-u.clone(), v.clone()], pairs, &work, multiplier),
     );
     let tree = Tree {
@@ -67,7 +67,7 @@ struct Ratios {
 }
 
 impl Ratios {
-    fn new(pairs: Range<u64>, degree: u64, multiplier: Multiplier, team: Team) -> Self {
+    fn new(pairs: Range<u64>, degree: u64, multiplier: Multiplier, forks: ForkPolicy) -> Self {
         let Some([early, _]) = halves(pairs.end - pairs.start) else {
             let ratios = (2 * pairs.start..2 * pairs.end).map(|k| ratio(k, degree));
             let start = (Integer::from(1), Integer::from(1));
@@ -83,8 +83,8 @@ impl Ratios {
         };
         let middle = pairs.start + early;
         let halves = [pairs.start..middle, middle..pairs.end];
-        let [left, right] = halves.map(|half| move || Self::new(half, degree, multiplier, team));
-        let (left, right) = team.both(128 * (pairs.end - pairs.start), left, right);
+        let [left, right] = halves.map(|half| move || Self::new(half, degree, multiplier, forks));
+        let (left, right) = forks.both(128 * (pairs.end - pairs.start), left, right);
         Self {
             pairs,
             above: multiplier.product(&left.above, &right.above),
@@ -113,7 +113,7 @@ impl Tree<'_> {
     fn sums(&self, node: &Ratios, factor: &Integer) -> [Integer; 2] {
         let (multiplier, bits) = (self.multiplier, self.work.bits(node.count()));
         let scaled = |[even, odd]: [Integer; 2]| {
-            let products = [&[Term::plus(0, 2)][..], &[Term::plus(1, 2)]];
+            let products = [&[Summand::plus(0, 2)][..], &[Summand::plus(1, 2)]];
             multiplier.sums(&[&even, &odd, factor], products)
         };
         let Some([left, right]) = node.halves.as_deref() else {
@@ -122,13 +122,13 @@ impl Tree<'_> {
         if bit_length(factor) > (bits / FACTOR_SHARE).max(1) {
             return scaled(self.sums(node, &Integer::from(1)));
         }
-        let (early, late) = self.work.team.both(
+        let (early, late) = self.work.forks.both(
             bits,
             || self.sums(left, &multiplier.product(factor, &right.below)),
             || self.sums(right, &multiplier.product(factor, &left.above)),
         );
         let (u, v) = (self.powers.u(left.count()), self.powers.v(right.count()));
-        let sums = Reused::combine([(v, &early), (u, &late)], multiplier);
+        let sums = CachedFactor::combine([(v, &early), (u, &late)], multiplier);
         self.work.halves_joined(left.count(), right.count());
         sums
     }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rug::Integer;
 
 use super::work::Work;
-use crate::arith::{Multiplier, Reused};
+use crate::arith::{CachedFactor, Multiplier};
 
 /// Up to so many terms, short coefficients times a table cost less than levels of the tree.
 const LEAF_TERMS: u64 = 9;
@@ -16,8 +16,8 @@ pub fn halves(count: u64) -> Option<[u64; 2]> {
 }
 
 pub struct Powers {
-    u: BTreeMap<u64, Reused>,
-    v: BTreeMap<u64, Reused>,
+    u: BTreeMap<u64, CachedFactor>,
+    v: BTreeMap<u64, CachedFactor>,
     /// By the terms of a leaf.
     monomials: BTreeMap<u64, Vec<Integer>>,
 }
@@ -34,7 +34,7 @@ impl Powers {
             }
             ladder.0
         };
-        let (u, v) = (work.team).both(work.bits(count), || climb(u, 0), || climb(v, 1));
+        let (u, v) = (work.forks).both(work.bits(count), || climb(u, 0), || climb(v, 1));
         let table = |&terms: &u64| {
             let monomial = |j| multiplier.product(&u[&j], &v[&(terms - 1 - j)]);
             (terms, (0..terms).map(monomial).collect())
@@ -46,22 +46,22 @@ impl Powers {
             let reused = |(exponent, power): (u64, Integer)| {
                 let (uses, bits) = (count / (2 * exponent), work.bits(2 * exponent));
                 // The coefficients and the factor that is handed down make the products a little longer.
-                let power = Reused::new(power, uses, bits + bits / 4, multiplier);
+                let power = CachedFactor::new(power, uses, bits + bits / 4, multiplier);
                 (exponent, power)
             };
             powers.into_iter().map(reused).collect()
         };
-        let (u, v) = (work.team).both(work.bits(count), || keep(u, 0), || keep(v, 1));
+        let (u, v) = (work.forks).both(work.bits(count), || keep(u, 0), || keep(v, 1));
         Self { u, v, monomials }
     }
 
     /// For the length of an earlier half.
-    pub fn u(&self, exponent: u64) -> &Reused {
+    pub fn u(&self, exponent: u64) -> &CachedFactor {
         &self.u[&exponent]
     }
 
     /// For the length of a later half.
-    pub fn v(&self, exponent: u64) -> &Reused {
+    pub fn v(&self, exponent: u64) -> &CachedFactor {
         &self.v[&exponent]
     }
 

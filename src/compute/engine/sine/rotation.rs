@@ -5,7 +5,7 @@
 use rug::Integer;
 
 use crate::arith::limbs::bit_length;
-use crate::arith::{Ball, FixedPoint, Magnitude, Term, limbs};
+use crate::arith::{Ball, FixedPoint, Magnitude, Summand, limbs};
 use crate::support::units::Bits;
 
 /// |exp(i x) - z / conj(z)| <= `error` for one x in `angle`, where z = `real` + i `imaginary` is not 0.
@@ -84,11 +84,11 @@ impl Rotation {
         // The two angles are freed first, since the product is the peak of memory.
         let angle = arithmetic.sum(&self.angle, &other.angle);
         drop((self.angle, other.angle));
-        let product = arithmetic.multiplier.leading_sums(
+        let product = arithmetic.multiplier.high_sums(
             &[&self.real, &self.imaginary, &other.real, &other.imaginary],
             [
-                &[Term::plus(0, 2), Term::minus(1, 3)],
-                &[Term::plus(0, 3), Term::plus(1, 2)],
+                &[Summand::plus(0, 2), Summand::minus(1, 3)],
+                &[Summand::plus(0, 3), Summand::plus(1, 2)],
             ],
             least_limbs.saturating_sub(limbs_for(arithmetic.precision) - 1),
         );
@@ -106,11 +106,11 @@ impl Rotation {
     /// x and sin x. That is the imaginary part of z / conj(z), which is 2 Re z Im z / |z|^2.
     pub fn angle_and_sine(self, arithmetic: FixedPoint) -> (Ball, Ball) {
         let unwanted = (2 * self.length() - 2).saturating_sub(limbs_for(arithmetic.precision));
-        let sums = arithmetic.multiplier.leading_sums(
+        let sums = arithmetic.multiplier.high_sums(
             &[&self.real, &self.imaginary],
             [
-                &[Term::plus(0, 1); 2],
-                &[Term::plus(0, 0), Term::plus(1, 1)],
+                &[Summand::plus(0, 1); 2],
+                &[Summand::plus(0, 0), Summand::plus(1, 1)],
             ],
             unwanted,
         );

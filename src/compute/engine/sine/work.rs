@@ -1,10 +1,10 @@
 //! The size of a product tree, its threads, and how much of its work is done.
 
-use crate::arith::Team;
+use crate::arith::ForkPolicy;
 use crate::support::units::Advance;
 
 pub struct Work<'a> {
-    pub team: Team,
+    pub forks: ForkPolicy,
     term_bits: u64,
     whole: f64,
     advance: Advance<'a>,
@@ -17,7 +17,7 @@ impl<'a> Work<'a> {
     /// For a tree of `count` terms that add at most `term_bits` each.
     pub fn new(count: u64, term_bits: u64, advance: Advance<'a>) -> Self {
         let mut work = Self {
-            team: Team::for_job(count * term_bits),
+            forks: ForkPolicy::for_job(count * term_bits),
             term_bits,
             whole: 1.0,
             advance,

@@ -6,11 +6,11 @@ const WORTH_A_THREAD_BITS: u64 = 1 << 15;
 
 /// The threads that share one job.
 #[derive(Clone, Copy)]
-pub struct Team {
+pub struct ForkPolicy {
     side_by_side_bits: u64,
 }
 
-impl Team {
+impl ForkPolicy {
     /// Below this, the scratch memory of a thread is too little to matter.
     pub const SMALL_BITS: u64 = 1 << 25;
 

@@ -15,9 +15,9 @@ use crate::support::units::Bits;
 const LARGEST_JOB: u64 = 15;
 
 /// The newest pool. Computations that overlap in time may borrow from each other's.
-static OPEN: Mutex<Weak<Pool>> = Mutex::new(Weak::new());
+static OPEN: Mutex<Weak<Arena>> = Mutex::new(Weak::new());
 
-pub struct Pool {
+pub struct Arena {
     memory: NonNull<[Words]>,
     /// In rising order, and disjoint.
     lent: Mutex<Vec<Range<usize>>>,
@@ -25,11 +25,11 @@ pub struct Pool {
 }
 
 // SAFETY: `memory` belongs to `_owner`, and is reached only through ranges that are lent to one job each.
-unsafe impl Send for Pool {}
+unsafe impl Send for Arena {}
 // SAFETY: as above.
-unsafe impl Sync for Pool {}
+unsafe impl Sync for Arena {}
 
-impl Pool {
+impl Arena {
     /// Serves products of numbers up to this length, until it is dropped.
     pub fn open(length: Bits) -> Arc<Self> {
         let pool = Arc::new(Self::new(
@@ -72,15 +72,15 @@ impl Pool {
 
 /// Vectors that hold anything at first.
 pub(super) struct Loan {
-    pool: Arc<Pool>,
+    pool: Arc<Arena>,
     range: Range<usize>,
 }
 
 impl Loan {
     /// From the open pool, or else from a pool of its own.
     pub fn lasting(count: usize) -> Self {
-        Pool::borrow(count).unwrap_or_else(|| Self {
-            pool: Arc::new(Pool::new(count)),
+        Arena::borrow(count).unwrap_or_else(|| Self {
+            pool: Arc::new(Arena::new(count)),
             range: 0..count,
         })
     }
@@ -116,7 +116,7 @@ mod tests {
 
     #[test]
     fn loans_never_overlap_and_a_returned_one_is_lent_again() {
-        let pool = Arc::new(Pool::new(100));
+        let pool = Arc::new(Arena::new(100));
         let lend = |count| pool.clone().lend(count);
         let [first, second, third] = [30, 30, 30].map(|count| lend(count).unwrap());
         assert_eq!([&first.range, &third.range], [&(0..30), &(60..90)]);

@@ -22,7 +22,7 @@ const MAX_FACTOR_DIGITS: usize = 255;
 /// Rides on every carry, and keeps the columns positive.
 const CARRY_BIAS: u64 = 1 << 10;
 
-pub struct Abreast<'a> {
+pub struct Batch<'a> {
     recurrence: &'a Recurrence,
     start: u64,
     steps: u64,
@@ -30,7 +30,7 @@ pub struct Abreast<'a> {
     step_bits: [u64; 2],
 }
 
-impl<'a> Abreast<'a> {
+impl<'a> Batch<'a> {
     /// Eight runs of `steps` matrices, where that and `start` are even. `None` if the diagonal is too
     /// small or too long.
     pub fn new(recurrence: &'a Recurrence, start: u64, steps: u64) -> Option<Self> {
@@ -117,7 +117,7 @@ impl Factors {
     }
 }
 
-impl VectorJob for Abreast<'_> {
+impl VectorJob for Batch<'_> {
     type Output = [Matrix; WIDTH];
 
     fn on<L: Lanes>(self, lanes: L) -> Self::Output {

@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::transform::{Analysis, Spectrum};
-use super::{Multiplier, Term, lanes};
+use super::{Multiplier, Summand, lanes};
 
 /// A spectrum takes three times the memory of a product, and saves a third of its time. That pays
 /// from this many products on.
@@ -12,12 +12,12 @@ const LEAST_USES: u64 = 4;
 /// Shorter products are GMP's. The spectra of longer ones would raise the peak of memory.
 const KEPT_LIMBS: std::ops::Range<usize> = 128..1 << 20;
 
-pub struct Reused {
+pub struct CachedFactor {
     value: Integer,
     spectrum: Option<Spectrum>,
 }
 
-impl Reused {
+impl CachedFactor {
     /// For about `uses` products of up to `product_bits` bits. Longer ones are still right.
     pub fn new(value: Integer, uses: u64, product_bits: u64, multiplier: Multiplier) -> Self {
         let length = product_bits.div_ceil(64) as usize;
@@ -40,7 +40,7 @@ impl Reused {
         let [product] = multiplier.sums_with_spectra(
             &[other, &self.value],
             spectrum.as_slice(),
-            [&[Term::plus(0, 1)]],
+            [&[Summand::plus(0, 1)]],
         );
         product
     }
@@ -55,8 +55,8 @@ impl Reused {
             &[a, b, c, d, &x.value, &y.value],
             spectra.as_ref().map_or(&[], |both| both),
             [
-                &[Term::plus(0, 4), Term::plus(2, 5)],
-                &[Term::plus(1, 4), Term::plus(3, 5)],
+                &[Summand::plus(0, 4), Summand::plus(2, 5)],
+                &[Summand::plus(1, 4), Summand::plus(3, 5)],
             ],
         )
     }

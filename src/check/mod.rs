@@ -6,12 +6,11 @@ mod line;
 mod positions;
 mod reader;
 mod skipped;
-mod text;
 
+pub use crate::support::text::read_text;
 pub use comparison::{Comparison, Verdict};
 pub use layout::Layout;
 pub use reader::{CopyOfPi, OPENING_LENGTH, Openings, Reading, read};
-pub use text::read_text;
 
 #[cfg(test)]
 mod tests;

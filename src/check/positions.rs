@@ -4,7 +4,7 @@
 //! comma does, as in an OEIS b-file, they are known by counting up from line to line.
 
 use super::line::{STRETCH, is_bare, is_separator};
-use super::text::lines;
+use crate::support::text::lines;
 
 /// The position numbers of one file.
 pub struct Positions {

@@ -6,7 +6,7 @@
 use super::line::{self, LONG_STRETCH, Piece};
 use super::positions::Positions;
 use super::skipped::{Skipped, excerpt};
-use super::text::lines;
+use crate::support::text::lines;
 use crate::support::units::Base;
 
 /// Pi is known by so many digits. No later part of it repeats them, short of a 1 in 10^10 chance.

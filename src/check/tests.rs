@@ -3,8 +3,8 @@ use std::num::NonZeroUsize;
 use proptest::prelude::*;
 
 use super::reader::ReadError;
-use super::text::TextError;
 use super::*;
+use crate::support::text::TextError;
 use crate::support::units::Base;
 use crate::testing::seeded;
 

@@ -9,4 +9,6 @@ pub mod number;
 pub mod replacement;
 #[cfg(feature = "cli")]
 pub mod term_list;
+#[cfg(feature = "cli")]
+pub mod text;
 pub mod units;

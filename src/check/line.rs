@@ -139,3 +139,9 @@ fn stray(gap: &str, next_run: &str) -> Option<char> {
     };
     (!is_suffix).then_some(c)
 }
+
+/// The lines that are not blank, trimmed and with their numbers.
+pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let numbered = (1..).zip(text.lines().map(str::trim));
+    numbered.filter(|(_, line)| !line.is_empty())
+}

@@ -7,7 +7,6 @@ mod positions;
 mod reader;
 mod skipped;
 
-pub use crate::support::text::read_text;
 pub use comparison::{Comparison, Verdict};
 pub use layout::Layout;
 pub use reader::{CopyOfPi, OPENING_LENGTH, Openings, Reading, read};

@@ -3,8 +3,7 @@
 //! Punctuation may set them off: `51: 58209`, `58209 : 55`, `58209 (55)`. Where only a space or a
 //! comma does, as in an OEIS b-file, they are known by counting up from line to line.
 
-use super::line::{STRETCH, is_bare, is_separator};
-use crate::support::text::lines;
+use super::line::{STRETCH, is_bare, is_separator, lines};
 
 /// The position numbers of one file.
 pub struct Positions {

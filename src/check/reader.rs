@@ -3,10 +3,9 @@
 //! Lines of digits are gathered into numbers, a new one starting at each `3.`. The numbers that
 //! begin as pi does are its copies. All else goes into the account of what was skipped.
 
-use super::line::{self, LONG_STRETCH, Piece};
+use super::line::{self, LONG_STRETCH, Piece, lines};
 use super::positions::Positions;
 use super::skipped::{Skipped, excerpt};
-use crate::support::text::lines;
 use crate::support::units::Base;
 
 /// Pi is known by so many digits. No later part of it repeats them, short of a 1 in 10^10 chance.

@@ -4,7 +4,6 @@ use proptest::prelude::*;
 
 use super::reader::ReadError;
 use super::*;
-use crate::support::text::TextError;
 use crate::support::units::Base;
 use crate::testing::seeded;
 
@@ -70,16 +69,6 @@ fn separators_and_wrapping_need_no_remark() {
     assert_reads("\"3.14159...\"", "14159", "");
     assert_reads("3,14", "14", "");
     assert_reads("3\n", "", "");
-}
-
-#[test]
-fn lines_are_numbered_alike_whatever_their_ends() {
-    for end in [
-        "\n", "\r\n", "\r", "\r\r\n", "\u{85}", "\u{2028}", "\u{2029}",
-    ] {
-        let text = ["π – 1 of 2", "", "3.14159", "26535", "End"].join(end);
-        assert_reads(&text, "1415926535", "on line 5: \"End\"");
-    }
 }
 
 #[test]
@@ -167,7 +156,7 @@ fn a_second_copy_is_kept_apart_however_it_is_joined_on() {
 fn a_text_without_pi_is_refused_with_the_cause() {
     let other_number = format!("begins \"{}", &DECIMALS[500..510]);
     for (text, cause) in [
-        (" \n\u{feff}\n", "it is empty"),
+        (" \n\t\n", "it is empty"),
         ("Version 3.2 of 1999", "no number in it begins 3.1415"),
         ("Chapter\n3.\nNo digits here", "no number in it begins"),
         ("e\n2.718281828459045235360", "on line 2, begins \"2.718"),
@@ -185,39 +174,6 @@ fn a_text_without_pi_is_refused_with_the_cause() {
 #[test]
 fn skipped_text_cannot_steer_a_terminal() {
     assert_reads("\x1b[2Jtitle\n3.14", "14", r"\u{1b}[2Jtitle");
-}
-
-fn decoded(bytes: &[u8]) -> Result<String, TextError> {
-    read_text(bytes, 0)
-}
-
-#[test]
-fn unicode_is_decoded_with_a_byte_order_mark_or_without() {
-    for start in ["3.", "\u{feff}3.", "π = 3.", "\u{feff}π = 3."] {
-        let text = format!("{start}{}", DECIMALS.repeat(20));
-        let scalars = || text.chars().map(u32::from);
-        for bytes in [
-            text.bytes().collect::<Vec<u8>>(),
-            text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            scalars().flat_map(u32::to_le_bytes).collect(),
-            scalars().flat_map(u32::to_be_bytes).collect(),
-        ] {
-            assert!(decoded(&bytes).unwrap() == text, "{:?}", &bytes[..8]);
-        }
-    }
-    assert_eq!(decoded(b"3,141\xa0592").unwrap(), "3,141\u{a0}592");
-}
-
-#[test]
-fn binary_data_is_refused_without_reading_it_all() {
-    let refusal = |start: &[u8]| {
-        let endless = std::io::Read::chain(start, std::io::repeat(1));
-        read_text(endless, 0).unwrap_err().to_string()
-    };
-    assert!(refusal(b"\x1f\x8b\x08").contains("zcat FILE | pifix check -"));
-    assert!(refusal(b"\x7fELF").contains("binary data"));
-    assert!(matches!(decoded(&[0; 9000]), Err(TextError::Binary)));
 }
 
 fn laid_out(fraction: &[u8], group: usize, line: usize) -> String {

@@ -10,6 +10,8 @@ use super::outcome::{Failure, Outcome, note};
 use crate::check::{self, Comparison, CopyOfPi, OPENING_LENGTH, Openings, Reading, Verdict};
 use crate::compute::{Calculator, Digits};
 use crate::support::count::{counted, with_commas};
+use crate::support::memory::Bytes;
+use crate::support::text;
 use crate::support::units::{Base, Places};
 
 /// The digits shown on each side of the first wrong one.
@@ -107,10 +109,10 @@ fn read(arguments: &Arguments) -> Result<Reading, Failure> {
         if io::stdin().is_terminal() && !arguments.running.quiet {
             note("type or paste the digits, then press Enter and Ctrl-D");
         }
-        check::read_text(io::stdin().lock(), 0)
+        text::read(io::stdin().lock(), Bytes(u64::MAX))
     } else {
         let file = File::open(path).map_err(|error| cannot_check(path, error))?;
-        check::read_text(&file, file.metadata().map_or(0, |found| found.len()))
+        text::read(file, Bytes(u64::MAX))
     };
     let text = text.map_err(|error| cannot_check(path, error))?;
     let opening = |base| {

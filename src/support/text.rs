@@ -1,61 +1,69 @@
-//! From bytes to lines of text.
+//! From the bytes of a file to its text, however it was saved.
+//!
+//! Reads UTF-8, UTF-16 and UTF-32, with a byte-order mark or without. Bytes that are none of these
+//! are read as Windows-1252. The text has no byte-order mark, and its lines end in `\n` alone.
 
 use std::io::{self, Read};
 
-use crate::support::memory::{self, Bytes, MemoryError};
+use encoding_rs::WINDOWS_1252;
+
+use super::memory::{self, Bytes, MemoryError};
 
 /// So much of a file shows whether it is text, and in which encoding.
 const SAMPLE: usize = 4096;
 
+/// Why there is no text. Each message speaks of the source as "it".
 #[derive(Debug, thiserror::Error)]
 pub enum TextError {
     #[error(transparent)]
     Io(#[from] io::Error),
     #[error(transparent)]
     Memory(#[from] MemoryError),
-    #[error("it is compressed; unpack it first, or try `{0} FILE | pifix check -`")]
+    #[error("it is above the limit of {0}")]
+    TooLong(Bytes),
+    #[error("it is compressed; unpack it first, for example with `{0}`")]
     Compressed(&'static str),
-    #[error("it holds binary data, not digits written as text")]
+    #[error("it is a zip archive or a workbook; unpack it with `unzip -p`, or save it as text")]
+    Zip,
+    #[error("it holds binary data, not text")]
     Binary,
 }
 
 #[derive(Clone, Copy)]
 enum Encoding {
-    /// Or a code page, which differs from it only outside the digits.
+    /// Or a code page, which differs from it only outside ASCII.
     Utf8,
     Utf16(fn([u8; 2]) -> u16),
     Utf32(fn([u8; 4]) -> u32),
 }
 
-/// Reads UTF-8, UTF-16, UTF-32 or a code page. `size` is the source's length, or 0 if unknown.
-pub fn read_text(mut source: impl Read, size: u64) -> Result<String, TextError> {
-    let mut bytes = Vec::new();
-    source
-        .by_ref()
-        .take(SAMPLE as u64)
-        .read_to_end(&mut bytes)?;
+/// Reads at most `limit` bytes as text. What is not text is refused after its first few thousand.
+pub fn read(source: impl Read, limit: Bytes) -> Result<String, TextError> {
+    let (mut source, mut bytes) = (source.take(limit.0.saturating_add(1)), Vec::new());
+    let mut room = SAMPLE;
+    let mut length = source.by_ref().take(room as u64).read_to_end(&mut bytes)?;
     let encoding = encoding(&bytes)?;
-    let mut has_more = bytes.len() == SAMPLE;
-    while has_more {
-        let held = bytes.len() as u64;
-        let room = (size.saturating_sub(held) + 1).max(held / 2);
-        // The text and the digits taken from it must fit too.
-        memory::require(Bytes(room.saturating_add(held).saturating_mul(2)), 0)?;
-        bytes
-            .try_reserve_exact(room as usize)
-            .map_err(io::Error::from)?;
-        has_more = source.by_ref().take(room).read_to_end(&mut bytes)? as u64 == room;
+    while length == room {
+        room = bytes.len() / 2;
+        // What is made from the text must fit too.
+        memory::require(Bytes(2 * (room + bytes.len()) as u64), 0)?;
+        bytes.try_reserve_exact(room).map_err(io::Error::from)?;
+        length = source.by_ref().take(room as u64).read_to_end(&mut bytes)?;
     }
-    Ok(decode(bytes, encoding))
+    if bytes.len() as u64 > limit.0 {
+        return Err(TextError::TooLong(limit));
+    }
+    Ok(tidied(decode(bytes, encoding)))
 }
 
 fn encoding(sample: &[u8]) -> Result<Encoding, TextError> {
     let encoding = match sample {
         [0x1f, 0x8b, ..] => return Err(TextError::Compressed("zcat")),
-        [b'P', b'K', 3, 4, ..] => return Err(TextError::Compressed("unzip -p")),
+        [b'P', b'K', 3, 4, ..] => return Err(TextError::Zip),
         [0xfd, b'7', b'z', b'X', b'Z', ..] => return Err(TextError::Compressed("xzcat")),
         [b'B', b'Z', b'h', b'1'..=b'9', ..] => return Err(TextError::Compressed("bzcat")),
         [0x28, 0xb5, 0x2f, 0xfd, ..] => return Err(TextError::Compressed("zstdcat")),
+        [b'7', b'z', 0xbc, 0xaf, ..] => return Err(TextError::Compressed("7z e -so")),
         [0xff, 0xfe, 0, 0, ..] | [1..=255, _, 0, 0, _, _, 0, 0, ..] | [1..=255, 0, 0, 0] => {
             Encoding::Utf32(u32::from_le_bytes)
         }
@@ -81,76 +89,97 @@ fn encoding(sample: &[u8]) -> Result<Encoding, TextError> {
 }
 
 fn decode(bytes: Vec<u8>, encoding: Encoding) -> String {
-    const LOST: char = char::REPLACEMENT_CHARACTER;
+    fn collect(chars: impl Iterator<Item = Option<char>>, rest: &[u8]) -> String {
+        let chars = chars.chain(rest.first().map(|_| None));
+        chars
+            .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
+            .collect()
+    }
     match encoding {
         Encoding::Utf8 => String::from_utf8(bytes).unwrap_or_else(|mixed| {
             let mut text = String::new();
             for chunk in mixed.as_bytes().utf8_chunks() {
                 text.push_str(chunk.valid());
-                // Read as Latin-1, which has the no-break space where the code pages have it.
-                text.extend(chunk.invalid().iter().copied().map(char::from));
+                text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
             }
             text
         }),
         Encoding::Utf16(unit) => {
             let (units, rest) = bytes.as_chunks();
-            let chars = char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok);
-            chars
-                .chain(rest.first().map(|_| None))
-                .map(|c| c.unwrap_or(LOST))
-                .collect()
+            let chars = char::decode_utf16(units.iter().copied().map(unit));
+            collect(chars.map(Result::ok), rest)
         }
         Encoding::Utf32(unit) => {
             let (units, rest) = bytes.as_chunks();
-            let chars = units.iter().copied().map(unit).map(char::from_u32);
-            chars
-                .chain(rest.first().map(|_| None))
-                .map(|c| c.unwrap_or(LOST))
-                .collect()
+            collect(units.iter().copied().map(unit).map(char::from_u32), rest)
         }
     }
 }
 
-/// The lines that are not blank, trimmed and with their numbers, whichever ends they have.
-pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\x1a');
-    let mut rest = Some(text);
-    let lines = std::iter::from_fn(move || {
-        let (line, after) = first_line(rest?);
-        rest = after;
-        Some(line)
-    });
-    let numbered = (1..).zip(lines.map(move |line| line.trim_matches(is_blank)));
-    numbered.filter(|(_, line)| !line.is_empty())
-}
-
-/// The first line, and what follows its end if it has one.
-fn first_line(text: &str) -> (&str, Option<&str>) {
-    // A CRLF that was converted twice has a second CR. The last three ends are Unicode's.
-    const ENDS: [&str; 7] = [
-        "\n", "\r\n", "\r\r\n", "\r", "\u{85}", "\u{2028}", "\u{2029}",
-    ];
-    let mut from = 0;
-    while let Some(offset) = possible_line_end(&text.as_bytes()[from..]) {
-        let (line, rest) = text.split_at(from + offset);
-        if let Some(rest) = ENDS.iter().find_map(|end| rest.strip_prefix(end)) {
-            return (line, Some(rest));
+fn tidied(mut text: String) -> String {
+    // Joined files have byte-order marks inside. A CRLF that was converted twice has a second CR.
+    for (found, meant) in [
+        ("\u{feff}", ""),
+        ("\r\r\n", "\n"),
+        ("\r\n", "\n"),
+        ("\r", "\n"),
+        ("\u{85}", "\n"),
+        ("\u{2028}", "\n"),
+        ("\u{2029}", "\n"),
+    ] {
+        if text.contains(found) {
+            text = text.replace(found, meant);
         }
-        from += offset + 1;
     }
-    (text, None)
+    // DOS ends a text with Ctrl-Z.
+    text.truncate(text.trim_end_matches(['\0', '\x1a']).len());
+    text
 }
 
-fn possible_line_end(bytes: &[u8]) -> Option<usize> {
-    const BLOCK: usize = 32;
-    let is_possible =
-        |&byte: &u8| (byte == b'\n') | (byte == b'\r') | (byte == 0xc2) | (byte == 0xe2);
-    // One line may hold all the digits, and a test without branches runs on vector units.
-    let is_clear = |block: &&[u8; BLOCK]| {
-        !block
-            .iter()
-            .fold(false, |any, byte| any | is_possible(byte))
-    };
-    let start = BLOCK * bytes.as_chunks().0.iter().take_while(is_clear).count();
-    Some(start + bytes[start..].iter().position(is_possible)?)
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn decoded(bytes: &[u8]) -> Result<String, TextError> {
+        read(bytes, Bytes(100_000))
+    }
+
+    #[test]
+    fn unicode_is_decoded_with_a_byte_order_mark_or_without() {
+        for start in ["3.", "\u{feff}3.", "π = 3.", "\u{feff}π = 3."] {
+            let text = format!("{start}{}", "14159".repeat(4000));
+            let scalars = || text.chars().map(u32::from);
+            for bytes in [
+                text.bytes().collect::<Vec<u8>>(),
+                text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+                text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+                scalars().flat_map(u32::to_le_bytes).collect(),
+                scalars().flat_map(u32::to_be_bytes).collect(),
+            ] {
+                let meant = text.trim_start_matches('\u{feff}');
+                assert!(decoded(&bytes).unwrap() == meant, "{:?}", &bytes[..8]);
+            }
+        }
+        assert_eq!(decoded(b"3,141\xa0592\x85").unwrap(), "3,141\u{a0}592…");
+    }
+
+    #[test]
+    fn every_line_end_becomes_a_newline() {
+        let text = "a\nb\r\nc\rd\r\r\ne\u{85}f\u{2028}g\u{2029}\r\r\x1a";
+        let meant = "a\nb\nc\nd\ne\nf\ng\n\n\n";
+        assert_eq!(decoded(text.as_bytes()).unwrap(), meant);
+    }
+
+    #[test]
+    fn what_is_endless_is_refused_with_the_cause() {
+        let refusal = |start: &[u8], then| {
+            let endless = start.chain(io::repeat(then));
+            read(endless, Bytes(20_000)).unwrap_err().to_string()
+        };
+        assert!(refusal(b"\x1f\x8b\x08", 1).contains("`zcat`"));
+        assert!(refusal(b"\x7fELF", 1).contains("binary data"));
+        assert!(refusal(b"", 0).contains("binary data"));
+        assert!(refusal(b"", b'7').contains("limit of 20 kB"));
+        assert!(read(&b"1234"[..], Bytes(4)).is_ok());
+    }
 }

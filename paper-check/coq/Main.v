@@ -1,6 +1,7 @@
-(* The claims of Statement.v and Bounds.v. *)
+(* The claims of Statement.v, Bounds.v and FftBounds.v. *)
 From Pifix Require Import Statement Basics Slope Derivatives ErrorBound Order Convergence.
 From Pifix Require Import Bounds Circle Root StepBounds PadePolynomial PadeError.
+From Pifix Require Import FftBounds Butterfly TransformError ConvolutionError ExactRun.
 
 Theorem fixed_point_holds : fixed_point.
 Proof. exact step_at_PI. Qed.
@@ -43,3 +44,24 @@ Proof.
   intros P x _. split; [apply step_periodic|]. exists (slope P x).
   exact (conj (step_derivative P x) (conj (slope_range P x) (slope_small P x))).
 Qed.
+
+Theorem product_error_holds : product_error.
+Proof. intros u x y z sign. now apply product_error_bound. Qed.
+
+Theorem forward_butterfly_error_holds : forward_butterfly_error.
+Proof. intros u b w a x p m sign. now apply forward_butterfly_error_bound. Qed.
+
+Theorem inverse_butterfly_error_holds : inverse_butterfly_error.
+Proof. intros u b w p m a x sign. now apply inverse_butterfly_error_bound. Qed.
+
+Theorem forward_error_holds : forward_error.
+Proof. intros u b n angle x result u_sign b_sign. now apply forward_error_bound. Qed.
+
+Theorem inverse_error_holds : inverse_error.
+Proof. intros u b n angle z result k u_sign b_sign. now apply inverse_error_on_exact_input. Qed.
+
+Theorem convolution_error_holds : convolution_error.
+Proof. intros u b n angle x y x' y' z result k u_sign b_sign. now apply convolution_error_bound. Qed.
+
+Theorem model_allows_exact_holds : model_allows_exact.
+Proof. intros u b n angle x u_sign b_sign. auto 6 using exact_forward, exact_inverse, exact_product. Qed.

@@ -1,14 +1,12 @@
 //! Kernels: code that evaluates the series for one P, in any [`Arithmetic`].
 
 mod arithmetic;
-mod exact;
+#[cfg_attr(feature = "kernels", path = "../../generated/mod.rs")]
+mod checked_in;
+pub mod exact;
 #[cfg(any(test, feature = "internals"))]
 pub mod float;
 pub mod plan;
-
-#[cfg(feature = "kernels")]
-#[path = "../../generated/mod.rs"]
-mod generated;
 
 pub use arithmetic::{Arithmetic, Damping};
 pub use plan::KernelError;
@@ -18,18 +16,6 @@ pub use plan::MAX_TERMS;
 use crate::support::units::Terms;
 use exact::Exact;
 use plan::{Plan, ProvedPlan};
-
-/// Stands in for `generated/`, so that the generator builds when that folder does not.
-#[cfg(not(feature = "kernels"))]
-mod generated {
-    use super::Arithmetic;
-
-    type Series<A> = fn(&A, &<A as Arithmetic>::Value) -> <A as Arithmetic>::Value;
-
-    pub fn series<A: Arithmetic>(_terms: u32) -> Option<Series<A>> {
-        None
-    }
-}
 
 /// The series for one P: compiled if it is checked in, and otherwise the same plan, interpreted.
 #[derive(Clone, Debug)]
@@ -41,7 +27,7 @@ pub struct Kernel {
 impl Kernel {
     /// Where no kernel is compiled in, this proves the theorem and checks a plan against it.
     pub fn for_terms(terms: Terms) -> Result<Self, KernelError> {
-        let interpreted = match generated::series::<Exact>(terms.get()) {
+        let interpreted = match checked_in::series::<Exact>(terms.get()) {
             Some(_) => None,
             None => Some(ProvedPlan::new(terms)?.plan().clone()),
         };
@@ -52,7 +38,7 @@ impl Kernel {
     #[cfg(any(test, feature = "internals"))]
     pub fn compiled() -> impl Iterator<Item = Self> {
         (1..=MAX_TERMS)
-            .filter(|&count| generated::series::<Exact>(count).is_some())
+            .filter(|&count| checked_in::series::<Exact>(count).is_some())
             .filter_map(|count| Self::for_terms(Terms::new(count).ok()?).ok())
     }
 
@@ -71,7 +57,7 @@ impl Kernel {
         match &self.interpreted {
             Some(plan) => plan.evaluate(arithmetic, s),
             None => {
-                let series = generated::series(self.terms.get());
+                let series = checked_in::series(self.terms.get());
                 series.expect("a kernel without a plan is compiled in")(arithmetic, s)
             }
         }

@@ -1,9 +1,7 @@
 //! What every job needs, and none owns: units, reading numbers, memory limits, replacing a file.
 
-#[cfg(feature = "cli")]
 pub mod count;
 pub mod memory;
-#[cfg(feature = "cli")]
 pub mod number;
 #[cfg(feature = "cli")]
 pub mod replacement;

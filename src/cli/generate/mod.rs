@@ -3,6 +3,7 @@
 mod check;
 mod embedded;
 mod folder;
+mod manifest;
 mod project;
 mod request;
 

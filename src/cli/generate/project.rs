@@ -4,6 +4,7 @@ use std::path::Path;
 
 use askama::Template;
 
+use super::manifest::Manifest;
 use super::request::File;
 use super::{Stop, embedded, folder};
 use crate::cli::outcome::{Failure, note};
@@ -13,16 +14,15 @@ use crate::support::units::Terms;
 
 #[derive(Template)]
 #[template(path = "crate/Cargo.toml.txt", escape = "none")]
-struct Manifest {
+struct CargoToml {
     terms: Terms,
-    rust_version: &'static str,
+    inherited: Manifest,
 }
 
 #[derive(Template)]
 #[template(path = "crate/README.md.txt", escape = "none")]
 struct Readme {
     terms: Terms,
-    pifix_version: &'static str,
 }
 
 #[derive(Template)]
@@ -36,6 +36,22 @@ struct Library {
 struct Main {
     terms: Terms,
 }
+
+/// Single files that a project takes as they are.
+const COPIES: [(&str, &str); 6] = [
+    (".gitignore", "/target\n"),
+    ("LICENSE-APACHE", include_str!("../../../LICENSE-APACHE")),
+    ("LICENSE-MIT", include_str!("../../../LICENSE-MIT")),
+    (
+        "src/cli/outcome.rs",
+        include_str!("../../../src/cli/outcome.rs"),
+    ),
+    ("src/testing.rs", include_str!("../../../src/testing.rs")),
+    (
+        "src/tests.rs",
+        include_str!("../../../templates/crate/tests.rs.txt"),
+    ),
+];
 
 pub fn write(folder: &Path, terms: Terms, force: bool) -> Result<(), Stop> {
     let files = files(terms)?;
@@ -56,51 +72,34 @@ pub fn write(folder: &Path, terms: Terms, force: bool) -> Result<(), Stop> {
 }
 
 fn files(terms: Terms) -> Result<Vec<File>, KernelError> {
-    let (rust_version, pifix_version) = (env!("CARGO_PKG_RUST_VERSION"), env!("CARGO_PKG_VERSION"));
+    let inherited = Manifest::of_pifix();
+    let kernel = generate::generate(terms, KernelFormat::BareRust)?;
     let written = [
-        (".gitignore", "/target\n".to_owned()),
-        (
-            "Cargo.toml",
-            Manifest {
-                terms,
-                rust_version,
-            }
-            .to_string(),
-        ),
-        (
-            "README.md",
-            Readme {
-                terms,
-                pifix_version,
-            }
-            .to_string(),
-        ),
-        (
-            "LICENSE-APACHE",
-            include_str!("../../../LICENSE-APACHE").to_owned(),
-        ),
-        (
-            "LICENSE-MIT",
-            include_str!("../../../LICENSE-MIT").to_owned(),
-        ),
+        ("Cargo.toml", CargoToml { terms, inherited }.to_string()),
+        ("README.md", Readme { terms }.to_string()),
+        ("src/kernel/generated.rs", kernel),
         ("src/lib.rs", Library { terms }.to_string()),
         ("src/main.rs", Main { terms }.to_string()),
-        (
-            "src/tests.rs",
-            include_str!("../../../templates/crate/tests.rs.txt").to_owned(),
-        ),
-        (
-            "src/kernel/generated.rs",
-            generate::generate(terms, KernelFormat::BareRust)?,
-        ),
     ];
-    let files = written.into_iter().chain(embedded::modules());
-    Ok(files
-        .map(|(name, text)| File {
-            name: name.to_owned(),
-            text,
-        })
-        .collect())
+    let copies = COPIES.map(|(name, text)| (name, text.to_owned()));
+    let single = written.into_iter().chain(copies).map(|(name, text)| File {
+        name: name.to_owned(),
+        text,
+    });
+    let modules = embedded::modules().into_iter().map(|(name, text)| File {
+        text: text.to_owned() + addition_to(&name),
+        name,
+    });
+    Ok(single.chain(modules).collect())
+}
+
+/// What a copied module exports in a project only.
+fn addition_to(module: &str) -> &'static str {
+    match module {
+        "src/arith/mod.rs" => include_str!("../../../templates/crate/arith.rs.txt"),
+        "src/kernel/mod.rs" => include_str!("../../../templates/crate/kernel.rs.txt"),
+        _ => "",
+    }
 }
 
 #[cfg(test)]
@@ -128,7 +127,7 @@ mod tests {
         for name in ["[dependencies]", "[dev-dependencies]"] {
             assert!(!section(theirs, name).is_empty());
             for line in section(theirs, name) {
-                assert!(section(&ours, "[dependencies]").contains(&line), "{line}");
+                assert!(section(&ours, name).contains(&line), "{line}");
             }
         }
         assert_eq!(

@@ -1,0 +1,119 @@
+//! The dependencies of a generated project, read from pifix's own manifest so that they stay the same.
+//!
+//! It takes a TOML parser, because `cargo package` lays the manifest out anew.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+/// The generator needs this crate without the command, and a project has no generator.
+const TEMPLATE_ENGINE: &str = "askama";
+/// What the unit tests in the copied folders use.
+const FOR_TESTS: [&str; 2] = ["proptest", "tempfile"];
+
+/// The parts of a `Cargo.toml` that a project inherits.
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub struct Manifest {
+    dependencies: BTreeMap<String, Dependency>,
+    dev_dependencies: BTreeMap<String, Dependency>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, rename_all_fields = "kebab-case")]
+enum Dependency {
+    Version(String),
+    Table {
+        version: String,
+        default_features: Option<bool>,
+        #[serde(default)]
+        features: Vec<String>,
+        #[serde(default)]
+        optional: bool,
+    },
+}
+
+impl Manifest {
+    pub fn of_pifix() -> Self {
+        basic_toml::from_str(include_str!("../../../Cargo.toml")).expect("cargo has read it")
+    }
+
+    /// The lines of a project's `[dependencies]`.
+    pub fn dependencies(&self) -> Vec<String> {
+        lines(&self.dependencies, |name| name != TEMPLATE_ENGINE)
+    }
+
+    /// The lines of a project's `[dev-dependencies]`.
+    pub fn dev_dependencies(&self) -> Vec<String> {
+        lines(&self.dev_dependencies, |name| FOR_TESTS.contains(&name))
+    }
+}
+
+fn lines(section: &BTreeMap<String, Dependency>, is_wanted: fn(&str) -> bool) -> Vec<String> {
+    let wanted = section.iter().filter(|(name, _)| is_wanted(name));
+    wanted
+        .filter_map(|(name, dependency)| Some(format!("{name} = {}", dependency.if_required()?)))
+        .collect()
+}
+
+impl Dependency {
+    /// As a TOML value, unless it is optional.
+    fn if_required(&self) -> Option<String> {
+        match self {
+            Self::Version(version) => Some(format!("{version:?}")),
+            Self::Table { optional: true, .. } => None,
+            Self::Table {
+                version,
+                default_features,
+                features,
+                ..
+            } => {
+                let mut settings = String::new();
+                if *default_features == Some(false) {
+                    settings += ", default-features = false";
+                }
+                if !features.is_empty() {
+                    settings += &format!(", features = {features:?}");
+                }
+                Some(match settings.as_str() {
+                    "" => format!("{version:?}"),
+                    _ => format!("{{ version = {version:?}{settings} }}"),
+                })
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_manifest_as_cargo_packages_it_gives_the_lines_that_were_written() {
+        let packaged = r#"
+            [dependencies.askama]
+            version = "0.16"
+            [dependencies.clap]
+            version = "4.5"
+            optional = true
+            [dependencies.libc]
+            version = "0.2"
+            [dependencies.rug]
+            version = "1.27"
+            features = [
+                "std",
+                "float",
+            ]
+            default-features = false
+            [dev-dependencies.divan]
+            version = "0.1"
+            [dev-dependencies.tempfile]
+            version = "3"
+        "#;
+        let manifest: Manifest = basic_toml::from_str(packaged).unwrap();
+        let rug =
+            r#"rug = { version = "1.27", default-features = false, features = ["std", "float"] }"#;
+        assert_eq!(manifest.dependencies(), [r#"libc = "0.2""#, rug]);
+        assert_eq!(manifest.dev_dependencies(), [r#"tempfile = "3""#]);
+    }
+}

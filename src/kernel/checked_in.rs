@@ -1,0 +1,10 @@
+//! Stands in for the folder `generated/` where that is not compiled in: in a generated project, and
+//! in a generator that must build although the folder does not.
+
+use super::Arithmetic;
+
+type Series<A> = fn(&A, &<A as Arithmetic>::Value) -> <A as Arithmetic>::Value;
+
+pub fn series<A: Arithmetic>(_terms: u32) -> Option<Series<A>> {
+    None
+}

@@ -39,6 +39,11 @@ impl Magnitude {
         }
     }
 
+    /// The mantissa and exponent from which [`new`](Self::new) makes this again.
+    pub fn parts(self) -> (u64, i64) {
+        (self.mantissa, self.exponent)
+    }
+
     pub fn power_of_two(exponent: i64) -> Self {
         Self::new(1, exponent)
     }

@@ -13,6 +13,7 @@ mod ball;
 mod cached_factor;
 mod fixed_point;
 mod forks;
+pub mod interrupt;
 mod lanes;
 pub mod limbs;
 mod linear;

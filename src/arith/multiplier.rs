@@ -225,6 +225,7 @@ impl Multiplier {
         sums: [&'a [Summand]; N],
         adapt: impl FnOnce(Transform<'a, N>) -> Transform<'a, N>,
     ) -> HighProducts<N> {
+        super::interrupt::point();
         let results = (self.transform_pays(operands, &sums))
             .then(|| lanes::dispatch(self.path, adapt(Transform::new(operands, sums)?)))
             .flatten()

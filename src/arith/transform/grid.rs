@@ -65,6 +65,7 @@ impl<'a> Grid<'a> {
 
     fn share_out_from(self, first: usize, width: usize, job: &(impl Fn(usize, Grid<'_>) + Sync)) {
         if self.width <= width {
+            crate::arith::interrupt::point();
             return job(first, self);
         }
         let middle = self.width.div_ceil(width) / 2 * width;

@@ -1,12 +1,16 @@
 //! The steps x -> S(x), at growing precision, and the bound that encloses pi.
+//!
+//! Each step returns a ball that contains pi, or fails. It relies on no earlier step.
 
 use rug::Integer;
 
+use super::Unproved;
+use super::kernel_arithmetic::{self, Evaluate};
 use super::progress::{Meter, Phase};
-use super::{KernelArithmetic, Unproved};
+use super::sine::{self, Rotation};
+use super::store::{Milestone, Milestones};
 use crate::arith::{Ball, FixedPoint, Magnitude, workspace};
-use crate::compute::engine::sine::{self, ShortAngle};
-use crate::support::units::{Base, Bits, Terms};
+use crate::support::units::{Bits, Terms};
 
 /// The paper's start value, 3.14159265358979324, as a fraction.
 const START: (u64, u64) = (314_159_265_358_979_324, 100_000_000_000_000_000);
@@ -21,13 +25,13 @@ const GUARD_BITS: u64 = 8;
 #[derive(Clone, Copy)]
 pub struct Series<'a> {
     pub terms: Terms,
-    pub evaluate: &'a (dyn Fn(&KernelArithmetic, &Ball) -> Ball + Sync),
+    pub evaluate: Evaluate<'a>,
 }
 
 impl Series<'_> {
     /// S(x) - x, given `s` = sin x.
     pub fn at(self, s: &Ball, arithmetic: FixedPoint) -> Ball {
-        (self.evaluate)(&KernelArithmetic::new(arithmetic, s), s)
+        kernel_arithmetic::run(self.evaluate, s, arithmetic, &|_| ())
     }
 }
 
@@ -43,30 +47,37 @@ pub fn step(x: &Ball, series: Series<'_>, arithmetic: FixedPoint) -> Ball {
     arithmetic.sum(x, &series.at(&sine::sine(x, arithmetic), arithmetic))
 }
 
-/// Pi, with a radius below the precision of `arithmetic`.
-pub fn enclose_pi(series: Series<'_>, arithmetic: FixedPoint) -> Result<Enclosure, Unproved> {
-    enclose(series, arithmetic, &Meter::new(&|_, _| (), Base::Decimal))
-}
-
+/// Pi, with a radius below the precision of `arithmetic`. The last step keeps its `milestones`.
 pub(super) fn enclose(
     series: Series<'_>,
     arithmetic: FixedPoint,
     meter: &Meter<'_>,
+    milestones: Milestones<'_>,
 ) -> Result<Enclosure, Unproved> {
     let goals = schedule(series.terms, arithmetic.precision);
+    let steps = goals.len() as u32;
+    if let Some([pi]) = milestones.load(Milestone::Pi) {
+        meter.advance(Phase::Sine, 1.0);
+        meter.advance(Phase::Kernel, 1.0);
+        return Ok(Enclosure { pi, steps });
+    }
     let total_bits: u64 = goals.iter().map(|goal| goal.0).sum();
     let mut x = arithmetic
         .with_precision(Bits(128))
         .ratio(START.0.into(), START.1.into());
     for &goal in &goals {
-        let share = goal.0 as f64 / total_bits as f64;
+        let share = goal.0 as f64 / total_bits.max(1) as f64;
         let advance = |phase, done: f64| meter.advance(phase, done * share);
-        x = step_to_pi(&x, series, arithmetic.with_precision(goal), &advance)?;
+        let is_last = goal == arithmetic.precision;
+        let kept = if is_last {
+            milestones
+        } else {
+            Milestones::NONE
+        };
+        x = step_to_pi(&x, series, arithmetic.with_precision(goal), &advance, kept)?;
     }
-    Ok(Enclosure {
-        pi: x,
-        steps: goals.len() as u32,
-    })
+    milestones.save(Milestone::Pi, &[&x]);
+    Ok(Enclosure { pi: x, steps })
 }
 
 /// The accuracy that each step is to reach, first to last.
@@ -83,41 +94,45 @@ fn accuracy_before(goal: Bits, terms: Terms) -> Bits {
     Bits(goal.0.div_ceil(terms.order()).max(8) + 3)
 }
 
-/// One step, from a short angle x that is about as near to pi as `iterate` is. The iteration corrects
-/// itself, so nothing about `iterate` needs proof.
+/// One step, from an angle x that is about as near to pi as `iterate` is, and whose sine is cheap.
 ///
-/// For |x - pi| < pi / 2 and s = sin x, |S(x) - pi| <= c_(P+1) |s|^(2P+1) / (1 - s^2). Here c_(P+1)
-/// is at most 1/6, so with |s| <= 1/2 that is at most |s|^(2P+1).
-fn step_to_pi(
+/// If |x - 3| <= 1/2 and |sin x| <= 1/2, then |S(x) - pi| <= |sin x|^(2P+1). Coq: `step_error`.
+pub(super) fn step_to_pi(
     iterate: &Ball,
     series: Series<'_>,
     goal: FixedPoint,
     advance: &(dyn Fn(Phase, f64) + Sync),
+    milestones: Milestones<'_>,
 ) -> Result<Ball, Unproved> {
     let arithmetic = goal.with_precision(goal.precision + GUARD_BITS);
-    if !is_near_three(iterate, arithmetic) {
+    // The pieces are made for angles up to about 4. The proof rests on the check of x below.
+    if iterate.magnitude() > Magnitude::power_of_two(2) {
         return Err(Unproved);
     }
-    let angle = ShortAngle::near(
-        iterate,
-        accuracy_before(goal.precision, series.terms),
-        goal.multiplier,
-    );
-    let (x, s) = angle.value_and_sine(arithmetic, &|done| advance(Phase::Sine, done));
+    let advance_sine = |done| advance(Phase::Sine, done);
+    let (x, s) = if let Some(stored) = milestones.load(Milestone::Sine) {
+        advance_sine(1.0);
+        stored.into()
+    } else {
+        let accuracy = accuracy_before(goal.precision, series.terms);
+        let (x, s) = Rotation::near(iterate, accuracy, arithmetic, &advance_sine, milestones)
+            .angle_and_sine(arithmetic);
+        milestones.save(Milestone::Sine, &[&x, &s]);
+        (x, s)
+    };
     // The kernel holds more numbers than the sine, and needs less scratch memory.
     workspace::release();
     if !is_near_three(&x, arithmetic) || s.magnitude() > Magnitude::power_of_two(-1) {
         return Err(Unproved);
     }
-    advance(Phase::Kernel, 0.0);
-    let correction = series.at(&s, arithmetic);
-    advance(Phase::Kernel, 1.0);
+    let advance_kernel = |done| advance(Phase::Kernel, done);
+    let correction = kernel_arithmetic::run(series.evaluate, &s, arithmetic, &advance_kernel);
     Ok(arithmetic
         .sum(&x, &correction)
         .widened(s.magnitude().pow(series.terms.order())))
 }
 
-/// |x - 3| <= 1/2, which puts x within pi / 2 of pi, as 3 < pi < 4.
+/// |x - 3| <= 1/2.
 fn is_near_three(x: &Ball, arithmetic: FixedPoint) -> bool {
     let offset = arithmetic
         .with_precision(Bits(64))

@@ -6,16 +6,19 @@ mod progress;
 pub mod radix;
 mod resources;
 pub mod sine;
+mod store;
 
-pub use iteration::{Enclosure, Series, enclose_pi, step};
+pub use iteration::{Enclosure, Series, step};
 pub use kernel_arithmetic::KernelArithmetic;
 pub use progress::{Observer, Phase};
 pub use resources::{MAX_BITS, fastest_terms, peak_memory};
+pub use store::{Milestone, Store};
 
 use crate::arith::{FixedPoint, Multiplier, workspace};
 use crate::support::units::{Base, Bits, Places};
 use progress::Meter;
 use radix::Expansion;
+use store::Milestones;
 
 /// Bits computed beyond the last digit at the first attempt. A second is needed about once in 2^60 runs.
 pub const GUARD: Bits = Bits(96);
@@ -48,10 +51,35 @@ pub struct ProvedDigits {
 #[error("the iteration did not close in on pi; suspect the hardware, and try PIFIX_ARITH=portable")]
 pub struct Unproved;
 
-/// Truncated digits of pi. If the enclosure leaves one undecided, the precision rises.
+/// Pi, with a radius below the precision of `arithmetic`.
+pub fn enclose_pi(series: Series<'_>, arithmetic: FixedPoint) -> Result<Enclosure, Unproved> {
+    resume_enclosure(series, arithmetic, &|_, _| (), None)
+}
+
+/// As [`enclose_pi`], going on from the milestones in `store` and adding to them.
+pub fn resume_enclosure(
+    series: Series<'_>,
+    arithmetic: FixedPoint,
+    observer: Observer<'_>,
+    store: Option<&dyn Store>,
+) -> Result<Enclosure, Unproved> {
+    let milestones = Milestones::new(store, arithmetic.precision);
+    iteration::enclose(series, arithmetic, &Meter::new(observer, None), milestones)
+}
+
+/// Truncated digits of pi. If g guard bits leave one undecided, it tries again with 2g + 8.
 pub fn proved_digits(
     request: Request<'_>,
     observer: Observer<'_>,
+) -> Result<ProvedDigits, Unproved> {
+    resume_digits(request, observer, None)
+}
+
+/// As [`proved_digits`], going on from the milestones in `store` and adding to them.
+pub fn resume_digits(
+    request: Request<'_>,
+    observer: Observer<'_>,
+    store: Option<&dyn Store>,
 ) -> Result<ProvedDigits, Unproved> {
     let Request {
         places,
@@ -62,12 +90,13 @@ pub fn proved_digits(
     } = request;
     let mut retries = 0;
     while guard <= MAX_GUARD {
-        let meter = Meter::new(observer, base);
+        let meter = Meter::new(observer, Some(base));
         let arithmetic = FixedPoint {
             multiplier,
             precision: places.bits(base) + guard.0,
         };
-        let enclosure = iteration::enclose(series, arithmetic, &meter)?;
+        let milestones = Milestones::new(store, arithmetic.precision);
+        let enclosure = iteration::enclose(series, arithmetic, &meter, milestones)?;
         let advance = |done| meter.advance(Phase::Conversion, done);
         let expansion = radix::expand(&enclosure.pi, places, base, guard, multiplier, &advance);
         workspace::release();

@@ -40,8 +40,13 @@ pub struct Meter<'a> {
 const TICKS_IN_ALL: f64 = (1u64 << 50) as f64;
 
 impl<'a> Meter<'a> {
-    pub fn new(observer: Observer<'a>, base: Base) -> Self {
-        let conversion_share = if base == Base::Decimal { 0.06 } else { 0.0 };
+    /// For a computation that ends with digits in `base`, or with none.
+    pub fn new(observer: Observer<'a>, base: Option<Base>) -> Self {
+        let conversion_share = if base == Some(Base::Decimal) {
+            0.06
+        } else {
+            0.0
+        };
         Self {
             observer,
             conversion_share,

@@ -51,7 +51,7 @@ pub fn expand(
         Base::Decimal => {
             Tree::new(fraction.len(), guard, multiplier, advance).write(number, &mut fraction)
         }
-        Base::Hexadecimal => write_hexadecimal(number, &mut fraction),
+        _ => write_bits(number, base.radix().ilog2() as usize, &mut fraction),
     };
     proved.then(|| Expansion {
         whole: (*limbs::without_lowest(&low, length)).clone(),
@@ -106,17 +106,18 @@ fn stays_below_one(limbs: &[u64], width: Magnitude) -> bool {
     width < Magnitude::power_of_two(-1 - leading_ones as i64)
 }
 
-fn write_hexadecimal(number: Fraction<'_>, digits: &mut [u8]) -> bool {
+/// Digits of `width` bits, which divides 64.
+fn write_bits(number: Fraction<'_>, width: usize, digits: &mut [u8]) -> bool {
     let mut limbs = number.padded();
-    let count = digits.len();
-    for (group, limb) in digits.chunks_mut(16).zip(limbs.iter().rev()) {
+    let bits = width * digits.len();
+    for (group, limb) in digits.chunks_mut(64 / width).zip(limbs.iter().rev()) {
         for (position, digit) in group.iter_mut().enumerate() {
-            *digit = b"0123456789ABCDEF"[(limb >> (60 - 4 * position) & 15) as usize];
+            *digit = b"0123456789ABCDEF"[(limb << (width * position) >> (64 - width)) as usize];
         }
     }
-    limbs.truncate(number.length - count / 16);
-    limbs::scale(&mut limbs, 1 << (4 * (count % 16)));
-    stays_below_one(&limbs, number.width.shifted(4 * count as i64))
+    limbs.truncate(number.length - bits / 64);
+    limbs::scale(&mut limbs, 1 << (bits % 64));
+    stays_below_one(&limbs, number.width.shifted(bits as i64))
 }
 
 fn write_leaf(number: Fraction<'_>, digits: &mut [u8]) -> bool {

@@ -1,6 +1,6 @@
 //! What a computation will need, and the order that makes it fastest.
 
-use crate::arith::ForkPolicy;
+use super::sine;
 use crate::support::units::{Base, Bits, Places, Terms};
 
 /// The precision of 10^10 decimals. GMP's integers end at about four times that.
@@ -22,7 +22,7 @@ pub fn peak_memory(precision: Bits, terms: Terms, threads: usize) -> u64 {
     let (number, threads) = (precision.0 / 8, threads as u64);
     let numbers = 27.max(16 + u64::from(terms.get()).isqrt()) * number;
     let gaps = 14 * number.min(8 * MEBIBYTE);
-    let scratch = if precision.0 < ForkPolicy::SMALL_BITS {
+    let scratch = if !sine::are_long(precision) {
         // Whole pieces run side by side, but few threads get the longest products.
         ((4900 * threads).isqrt() - 50) * number
     } else {

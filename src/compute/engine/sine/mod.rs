@@ -13,30 +13,53 @@ mod powers;
 mod rotation;
 mod work;
 
-use std::sync::Arc;
-
-use crate::arith::{Arena, Ball, FixedPoint, ForkPolicy, Multiplier};
+use super::store::{Milestone, Milestones};
+use crate::arith::{Arena, Ball, FixedPoint, ForkPolicy};
 use crate::support::units::{Advance, Bits};
 use pieces::Piece;
-use rotation::Rotation;
+pub use rotation::Rotation;
 
 /// Covers the errors of all pieces together.
 const GUARD_BITS: u64 = 8;
 
-/// A number whose sine is cheap.
-pub struct ShortAngle(Vec<Piece>);
-
-impl ShortAngle {
-    /// An angle within about 2^-`accuracy` of the midpoint of `x`, where |x| is at most about 4.
-    pub fn near(x: &Ball, accuracy: Bits, multiplier: Multiplier) -> Self {
-        Self(pieces::split(x, accuracy, multiplier))
-    }
-
-    pub fn value_and_sine(&self, arithmetic: FixedPoint, advance: Advance<'_>) -> (Ball, Ball) {
+impl Rotation {
+    /// By an angle within about 2^-`accuracy` of the midpoint of `x`, where |x| is at most about 4. The
+    /// less accurate, the cheaper. It goes on from the rotation in `milestones`, and keeps its own there.
+    pub fn near(
+        x: &Ball,
+        accuracy: Bits,
+        arithmetic: FixedPoint,
+        advance: Advance<'_>,
+        milestones: Milestones<'_>,
+    ) -> Self {
         let inner = arithmetic.with_precision(arithmetic.precision + GUARD_BITS);
-        let _pool = pool_for(inner);
-        let share = 1.0 / self.0.len().max(1) as f64;
-        rotation_by(&self.0, inner, &|done| advance(done * share)).angle_and_sine(arithmetic)
+        let mut done = milestones.load(Milestone::Rotation).map(Self::from_balls);
+        let pieces = match &done {
+            None => pieces::split(x, accuracy, inner.multiplier),
+            Some(done) => {
+                let rest = inner
+                    .with_precision(accuracy + 64)
+                    .difference(x, done.angle());
+                pieces::split(&rest, accuracy, inner.multiplier)
+            }
+        };
+        let planned = pieces::most(accuracy) as f64;
+        advance(1.0 - pieces.len() as f64 / planned);
+        let advance = |part: f64| advance(part / planned);
+        if !milestones.are_kept() && !are_long(inner.precision) {
+            return side_by_side(&pieces, inner, &advance);
+        }
+        let _arena = are_long(inner.precision).then(|| Arena::open(inner.precision));
+        for piece in &pieces {
+            let next = pade::rotation(piece, inner, &advance);
+            let balls = match done {
+                Some(done) => done.then(next, inner).into_balls(),
+                None => next.into_balls(),
+            };
+            milestones.save(Milestone::Rotation, &balls.each_ref());
+            done = Some(Self::from_balls(balls));
+        }
+        done.unwrap_or_else(Self::none)
     }
 }
 
@@ -48,10 +71,9 @@ pub fn sine(x: &Ball, arithmetic: FixedPoint) -> Ball {
     let halved = Ball::exact(x.midpoint().clone(), x.exponent() - halvings);
 
     // One term of the continued fraction serves for what is left after a third of the bits.
-    let pieces = pieces::split(&halved, Bits(inner.precision.0 / 3 + 2), inner.multiplier);
-    let _pool = pool_for(inner);
+    let accuracy = Bits(inner.precision.0 / 3 + 2);
     let small = {
-        let most = rotation_by(&pieces, inner, &|_| ());
+        let most = Rotation::near(&halved, accuracy, inner, &|_| (), Milestones::NONE);
         let rest = inner.difference(&halved, most.angle());
         most.then(pade::slight_rotation(rest, inner), inner)
     };
@@ -60,27 +82,22 @@ pub fn sine(x: &Ball, arithmetic: FixedPoint) -> Ball {
     whole.angle_and_sine(arithmetic).1.widened(x.radius())
 }
 
-/// Long pieces are taken one at a time, so that one partial product and one pool are all the memory.
-fn are_long(arithmetic: FixedPoint) -> bool {
-    arithmetic.precision.0 >= ForkPolicy::SMALL_BITS
-}
-
-fn pool_for(arithmetic: FixedPoint) -> Option<Arc<Arena>> {
-    are_long(arithmetic).then(|| Arena::open(arithmetic.precision))
+/// Long pieces are taken one at a time, so that one partial product and one arena are all the memory.
+pub fn are_long(precision: Bits) -> bool {
+    precision.0 >= ForkPolicy::SMALL_BITS
 }
 
 /// `advance` hears 1 in all from each piece.
-fn rotation_by(pieces: &[Piece], arithmetic: FixedPoint, advance: Advance<'_>) -> Rotation {
+fn side_by_side(pieces: &[Piece], arithmetic: FixedPoint, advance: Advance<'_>) -> Rotation {
     let (early, late) = match pieces {
         [] => return Rotation::none(),
         [piece] => return pade::rotation(piece, arithmetic, advance),
-        _ if are_long(arithmetic) => pieces.split_at(pieces.len() - 1),
         _ => pieces.split_at(pieces.len() / 2),
     };
     let (early, late) = ForkPolicy::for_job(arithmetic.precision.0).both(
         arithmetic.precision.0,
-        || rotation_by(early, arithmetic, advance),
-        || rotation_by(late, arithmetic, advance),
+        || side_by_side(early, arithmetic, advance),
+        || side_by_side(late, arithmetic, advance),
     );
     early.then(late, arithmetic)
 }

@@ -77,6 +77,11 @@ pub fn split(x: &Ball, accuracy: Bits, multiplier: Multiplier) -> Vec<Piece> {
     pieces
 }
 
+/// The most pieces that [`split`] makes.
+pub fn most(accuracy: Bits) -> usize {
+    goals(accuracy).len()
+}
+
 /// The accuracy after each piece: the fewest pieces that reach `accuracy`, all of the same cost.
 ///
 /// A piece from r to r' bits has a denominator of (r + r') / 2 bits, which two terms of its continued

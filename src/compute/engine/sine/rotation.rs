@@ -56,6 +56,21 @@ impl Rotation {
         }
     }
 
+    /// The angle, the two parts of z, and 0 with the error as its radius.
+    pub fn into_balls(self) -> [Ball; 4] {
+        let error = Ball::from(Integer::ZERO).widened(self.error);
+        [self.angle, self.real.into(), self.imaginary.into(), error]
+    }
+
+    pub fn from_balls([angle, real, imaginary, error]: [Ball; 4]) -> Self {
+        Self {
+            angle,
+            real: real.into_scaled_midpoint(Bits(0)),
+            imaginary: imaginary.into_scaled_midpoint(Bits(0)),
+            error: error.radius(),
+        }
+    }
+
     pub fn angle(&self) -> &Ball {
         &self.angle
     }

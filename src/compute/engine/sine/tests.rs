@@ -3,7 +3,7 @@ use rug::{Float, Integer, Rational};
 
 use super::euclid::short_fraction;
 use super::pieces::Piece;
-use super::{ShortAngle, lambert, pade, polynomial, sine};
+use super::{Milestones, Rotation, lambert, pade, pieces, polynomial, sine};
 use crate::arith::{Ball, FixedPoint, Magnitude, Multiplier};
 use crate::support::units::Bits;
 use crate::testing::{contains, fastest, noise, radius_of, scaled, seeded};
@@ -105,12 +105,14 @@ fn a_short_angle_is_near_its_target_and_has_the_right_sine_on_every_path() {
             multiplier,
             precision: Bits(300_000),
         };
-        let angle = ShortAngle::near(&target, Bits(15_000), multiplier);
-        let (value, sine) = angle.value_and_sine(arithmetic, &|_| ());
+        let pieces = pieces::split(&target, Bits(15_000), multiplier);
+        let (value, sine) =
+            Rotation::near(&target, Bits(15_000), arithmetic, &|_| (), Milestones::NONE)
+                .angle_and_sine(arithmetic);
         assert!(
             arithmetic.difference(&value, &target).magnitude() < Magnitude::power_of_two(-14_998)
         );
-        let x = angle.0.iter().map(|piece| value_of(piece, 300_000)).sum();
+        let x = pieces.iter().map(|piece| value_of(piece, 300_000)).sum();
         assert!(contains(&value, &x) && value.radius() < Magnitude::power_of_two(-300_000));
         assert_tight_sine(&sine, &x, 300_000);
     }

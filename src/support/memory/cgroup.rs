@@ -1,63 +1,93 @@
 //! The memory limit of a container or a service.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::{field, read};
 
-/// What one version of cgroups calls things.
-struct Names {
-    folder: &'static str,
-    limit: &'static str,
-    usage: &'static str,
-    /// The entries of `memory.stat` for cached files, which give way when memory is wanted.
-    cache: [&'static str; 2],
-}
+/// Version 1 writes "no limit" as a number near 2^63, and version 2 as a word.
+const NO_LIMIT: u64 = 1 << 62;
 
-const VERSION_1: Names = Names {
-    folder: "memory",
-    limit: "memory.limit_in_bytes",
-    usage: "memory.usage_in_bytes",
-    cache: ["total_inactive_file", "total_active_file"],
-};
-
-const VERSION_2: Names = Names {
-    folder: "",
-    limit: "memory.max",
-    usage: "memory.current",
-    cache: ["inactive_file", "active_file"],
-};
-
-/// The least room in the process's group and those above it, if any has a limit.
+/// The least room in the process's group and those above it, swap included, if any has a limit.
 /// `membership` is the text of /proc/self/cgroup, and the groups are mounted at `mount`.
-pub fn room(membership: &str, mount: &Path) -> Option<u64> {
+pub fn room(membership: &str, mount: &Path, free_swap: u64) -> Option<u64> {
     let rooms = membership.lines().filter_map(|line| {
         let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
-        let names = match controllers {
-            "" => &VERSION_2,
-            _ if controllers.split(',').any(|name| name == "memory") => &VERSION_1,
-            _ => return None,
-        };
         // A container may see its own group as the root, so that only the last of these exists.
-        let groups = Path::new(group.trim_start_matches('/')).ancestors();
-        groups
-            .filter_map(|group| room_in(&mount.join(names.folder).join(group), names))
-            .min()
+        let groups = |mount: &Path| -> Vec<Group> {
+            let names = Path::new(group.trim_start_matches('/')).ancestors();
+            names.map(|name| Group(mount.join(name))).collect()
+        };
+        if controllers.is_empty() {
+            version_2(&groups(mount), free_swap)
+        } else if controllers.split(',').any(|name| name == "memory") {
+            let groups = groups(&mount.join("memory"));
+            groups
+                .iter()
+                .filter_map(|group| version_1(group, free_swap))
+                .min()
+        } else {
+            None
+        }
     });
     rooms.min()
 }
 
-fn room_in(group: &Path, names: &Names) -> Option<u64> {
-    /// Version 1 writes "no limit" as a number near 2^63.
-    const NO_LIMIT: u64 = 1 << 62;
-    let number = |name| read(group.join(name)).trim().parse::<u64>().ok();
-    let limit = number(names.limit).filter(|&limit| limit < NO_LIMIT)?;
-    let statistics = read(group.join("memory.stat"));
-    let cache = names
-        .cache
-        .iter()
-        .filter_map(|key| field(&statistics, key))
-        .sum();
-    Some(limit.saturating_sub(number(names.usage).unwrap_or(0).saturating_sub(cache)))
+/// Memory and swap have limits of their own. Above `memory.high` a process is throttled to a crawl.
+fn version_2(groups: &[Group], free_swap: u64) -> Option<u64> {
+    let memory = |group: &Group| {
+        let limits = ["memory.max", "memory.high"].map(|name| group.number(name));
+        let limit = limits.into_iter().flatten().min()?;
+        let reclaimable = ["inactive_file", "active_file", "slab_reclaimable"];
+        Some(group.left_of(limit, "memory.current", &reclaimable))
+    };
+    let swap = |group: &Group| {
+        let limits = ["memory.swap.max", "memory.swap.high"].map(|name| group.number(name));
+        Some(group.left_of(
+            limits.into_iter().flatten().min()?,
+            "memory.swap.current",
+            &[],
+        ))
+    };
+    let memory = groups.iter().filter_map(memory).min()?;
+    Some(memory + groups.iter().filter_map(swap).fold(free_swap, u64::min))
+}
+
+/// One limit is on memory, and one on memory and swap together. The statistics give those of groups
+/// above, which a container cannot see.
+fn version_1(group: &Group, free_swap: u64) -> Option<u64> {
+    let left = |prefix: &str, inherited: &str| {
+        let own = group.number(&format!("{prefix}.limit_in_bytes"));
+        let limit = own.into_iter().chain(group.statistic(inherited)).min();
+        let reclaimable = ["total_inactive_file", "total_active_file"];
+        let usage = format!("{prefix}.usage_in_bytes");
+        Some(group.left_of(
+            limit.filter(|&limit| limit < NO_LIMIT)?,
+            &usage,
+            &reclaimable,
+        ))
+    };
+    let with_free_swap = left("memory", "hierarchical_memory_limit")? + free_swap;
+    let together = left("memory.memsw", "hierarchical_memsw_limit");
+    Some(together.map_or(with_free_swap, |room| room.min(with_free_swap)))
+}
+
+struct Group(PathBuf);
+
+impl Group {
+    fn number(&self, file: &str) -> Option<u64> {
+        read(self.0.join(file)).trim().parse().ok()
+    }
+
+    fn statistic(&self, key: &str) -> Option<u64> {
+        field(&read(self.0.join("memory.stat")), key)
+    }
+
+    /// The `reclaimable` statistics count caches, which give way when memory is wanted.
+    fn left_of(&self, limit: u64, usage_file: &str, reclaimable: &[&str]) -> u64 {
+        let caches = reclaimable.iter().filter_map(|key| self.statistic(key));
+        let usage = self.number(usage_file).unwrap_or(0);
+        limit.saturating_sub(usage.saturating_sub(caches.sum()))
+    }
 }
 
 #[cfg(test)]
@@ -66,14 +96,14 @@ mod tests {
 
     use super::*;
 
-    fn room_with(membership: &str, files: &[(&str, &str)]) -> Option<u64> {
+    fn room_with(membership: &str, files: &[(&str, &str)], swap: u64) -> Option<u64> {
         let mount = tempfile::tempdir().unwrap();
         for (name, text) in files {
             let path = mount.path().join(name);
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, text).unwrap();
         }
-        room(membership, mount.path())
+        room(membership, mount.path(), swap)
     }
 
     #[test]
@@ -85,10 +115,10 @@ mod tests {
             ("a/memory.current", "900\n"),
             (
                 "a/memory.stat",
-                "anon 200\ninactive_file 600\nactive_file 100\n",
+                "anon 200\ninactive_file 550\nactive_file 100\nslab_reclaimable 50\n",
             ),
         ];
-        assert_eq!(room_with("0::/a/b/c\n", &files), Some(800));
+        assert_eq!(room_with("0::/a/b/c\n", &files, 0), Some(800));
     }
 
     #[test]
@@ -98,9 +128,33 @@ mod tests {
             ("memory/memory.usage_in_bytes", "300\n"),
         ];
         assert_eq!(
-            room_with("5:cpu:/x\n4:memory:/docker/1\n", &files),
+            room_with("5:cpu:/x\n4:memory:/docker/1\n", &files, 0),
             Some(700)
         );
+    }
+
+    #[test]
+    fn the_throttle_counts_as_a_limit_and_swap_only_as_far_as_it_is_allowed() {
+        let mut files = vec![("a/b/memory.max", "5000\n"), ("a/b/memory.high", "1000\n")];
+        assert_eq!(room_with("0::/a/b\n", &files, 700), Some(1700));
+        files.extend([
+            ("a/memory.swap.max", "300\n"),
+            ("a/memory.swap.current", "100\n"),
+        ]);
+        assert_eq!(room_with("0::/a/b\n", &files, 700), Some(1200));
+        assert_eq!(room_with("0::/a/b\n", &files, 50), Some(1050));
+    }
+
+    #[test]
+    fn version_1_counts_the_limits_of_groups_that_it_cannot_see() {
+        let statistics = "hierarchical_memory_limit 1000\nhierarchical_memsw_limit 1500\n";
+        let files = [
+            ("memory/memory.limit_in_bytes", "9223372036854771712\n"),
+            ("memory/memory.stat", statistics),
+        ];
+        for (swap, room) in [(0, 1000), (200, 1200), (9000, 1500)] {
+            assert_eq!(room_with("4:memory:/x\n", &files, swap), Some(room));
+        }
     }
 
     #[test]
@@ -109,6 +163,6 @@ mod tests {
             ("memory.max", "max\n"),
             ("memory/memory.limit_in_bytes", "9223372036854771712\n"),
         ];
-        assert_eq!(room_with("4:memory:/\n0::/\n", &files), None);
+        assert_eq!(room_with("4:memory:/\n0::/\n", &files, 0), None);
     }
 }

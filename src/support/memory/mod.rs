@@ -1,6 +1,7 @@
 //! Refusing work that would not fit in memory, because GMP aborts when an allocation fails.
 
 mod cgroup;
+mod system;
 
 use std::fmt;
 use std::fs;
@@ -12,7 +13,11 @@ const MEBIBYTE: u64 = 1 << 20;
 /// Rust's default for a new thread.
 const THREAD_STACK: u64 = 2 * MEBIBYTE;
 /// The address space that glibc's malloc sets aside for each thread that allocates.
-const THREAD_ARENA: u64 = 64 * MEBIBYTE;
+const THREAD_ARENA: u64 = if cfg!(target_env = "gnu") {
+    64 * MEBIBYTE
+} else {
+    0
+};
 
 /// An amount of memory or disk.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,35 +68,70 @@ enum Limit {
     Data,
 }
 
-/// Fails unless the process can allocate `peak` more and start `threads` more threads.
-/// A limit that cannot be read does not count.
-pub fn require(peak: Bytes, threads: usize) -> Result<(), MemoryError> {
-    let fits = |limit, available: Option<u64>, overhead: &dyn Fn() -> u64| {
-        let Some(available) = available.map(Bytes) else {
-            return Ok(());
-        };
-        match Bytes(peak.0.saturating_add(overhead())) {
-            needed if needed > available => Err(MemoryError {
-                needed,
-                available,
+/// The limits on the process's memory at one moment. One that cannot be read does not count.
+pub struct Room(Vec<Bound>);
+
+struct Bound {
+    limit: Limit,
+    available: u64,
+    /// What the process has of it already.
+    used: u64,
+    for_a_thread: u64,
+}
+
+impl Room {
+    pub fn now() -> Self {
+        let bound = |limit, available: Option<u64>, used_key: Option<&str>, for_a_thread| {
+            Some(Bound {
                 limit,
-            }),
-            _ => Ok(()),
-        }
-    };
-    let mapped = |key| kibibytes(&read("/proc/self/status"), key).unwrap_or(0);
-    let threads = threads as u64;
-    fits(
-        Limit::AddressSpace,
-        getrlimit(Resource::As).current,
-        &|| mapped("VmSize:") + threads * (THREAD_STACK + THREAD_ARENA),
-    )?;
-    fits(Limit::Data, getrlimit(Resource::Data).current, &|| {
-        mapped("VmData:") + threads * THREAD_STACK
-    })?;
-    let cgroup = cgroup::room(&read("/proc/self/cgroup"), Path::new("/sys/fs/cgroup"));
-    fits(Limit::Cgroup, cgroup, &|| 0)?;
-    fits(Limit::Machine, machine_room(&read("/proc/meminfo")), &|| 0)
+                available: available?,
+                used: (used_key.and_then(|key| kibibytes(&read("/proc/self/status"), key)))
+                    .unwrap_or(0),
+                for_a_thread,
+            })
+        };
+        let (data, meminfo) = (getrlimit(Resource::Data).current, read("/proc/meminfo"));
+        let swap = kibibytes(&meminfo, "SwapFree:").unwrap_or(0);
+        let cgroup = cgroup::room(
+            &read("/proc/self/cgroup"),
+            Path::new("/sys/fs/cgroup"),
+            swap,
+        );
+        let machine = machine_room(&meminfo).or_else(system::physical_memory);
+        let mapped = THREAD_STACK + THREAD_ARENA;
+        let bounds = [
+            bound(
+                Limit::AddressSpace,
+                system::address_space(),
+                Some("VmSize:"),
+                mapped,
+            ),
+            bound(Limit::Data, data, Some("VmData:"), THREAD_STACK),
+            bound(Limit::Cgroup, cgroup, None, 0),
+            bound(Limit::Machine, machine, None, 0),
+        ];
+        Self(bounds.into_iter().flatten().collect())
+    }
+
+    /// Fails unless the process can allocate `peak` more and start `threads` more threads.
+    pub fn require(&self, peak: Bytes, threads: usize) -> Result<(), MemoryError> {
+        self.0.iter().try_for_each(|bound| {
+            let overhead = bound.used + threads as u64 * bound.for_a_thread;
+            match peak.0.saturating_add(overhead) {
+                needed if needed > bound.available => Err(MemoryError {
+                    needed: Bytes(needed),
+                    available: Bytes(bound.available),
+                    limit: bound.limit,
+                }),
+                _ => Ok(()),
+            }
+        })
+    }
+}
+
+/// [`Room::require`], now.
+pub fn require(peak: Bytes, threads: usize) -> Result<(), MemoryError> {
+    Room::now().require(peak, threads)
 }
 
 fn machine_room(meminfo: &str) -> Option<u64> {
@@ -128,7 +168,6 @@ mod tests {
     }
 
     #[test]
-    #[cfg(target_os = "linux")]
     fn a_petabyte_is_refused_and_a_megabyte_is_not() {
         let refusal = require(Bytes(10u64.pow(15)), 0).unwrap_err();
         assert!(refusal.needed() >= 10u64.pow(15) && refusal.available() < refusal.needed());

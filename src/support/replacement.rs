@@ -1,7 +1,7 @@
 //! Replacing a file in one step, so that it is always either the old one or the whole new one.
 
-use std::fs::{File, Metadata};
-use std::io;
+use std::fs::{self, File, Metadata};
+use std::io::{self, ErrorKind, Write};
 use std::os::unix::fs::{MetadataExt, OpenOptionsExt, fchown};
 use std::path::{Path, PathBuf};
 
@@ -9,6 +9,12 @@ use tempfile::{Builder, TempPath};
 
 /// Read and write for all, less the umask: what any new file gets.
 const NEW_FILE_MODE: u32 = 0o666;
+
+/// Puts `contents` at `path`, in place of a file or a symbolic link that is there.
+pub fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let old = fs::symlink_metadata(path).ok().filter(Metadata::is_file);
+    Replacement::begin(path.to_owned(), old)?.commit(|mut file| file.write_all(contents))
+}
 
 /// A draft beside its target. It has no name while the work runs, so even a kill leaves nothing.
 pub struct Replacement {
@@ -20,7 +26,7 @@ pub struct Replacement {
 }
 
 impl Replacement {
-    /// The new file will have the owner and permissions of the `old` one, if there is one.
+    /// The new file will have the owner, group and permissions of the `old` one, if there is one.
     pub fn begin(target: PathBuf, old: Option<Metadata>) -> io::Result<Self> {
         match unnamed::create(folder_of(&target)) {
             Some(draft) => Ok(Self {
@@ -58,10 +64,12 @@ impl Replacement {
         let complete = |draft: &File| {
             if let Some(old) = &self.old {
                 // Not every user may give a file away, and not every file system keeps permissions.
-                let _ = fchown(draft, Some(old.uid()), Some(old.gid()));
+                // A member of the group can keep that, whoever the owner was.
+                let _ = fchown(draft, None, Some(old.gid()));
+                let _ = fchown(draft, Some(old.uid()), None);
                 let _ = draft.set_permissions(old.permissions());
             }
-            fill(draft).and_then(|()| draft.sync_all())
+            fill(draft).and_then(|()| sync(draft))
         };
         let name = if self.can_be_named {
             complete(&self.draft)?;
@@ -80,7 +88,27 @@ impl Replacement {
                     kept.display()
                 )),
                 Err(_) => failed.error,
-            })
+            })?;
+        sync_folder(folder)
+    }
+}
+
+/// macOS refuses its thorough kind of sync on some file systems, where the usual kind still works.
+fn sync(file: &File) -> io::Result<()> {
+    match file.sync_all() {
+        Err(_) if cfg!(target_vendor = "apple") => Ok(rustix::fs::fsync(file)?),
+        synced => synced,
+    }
+}
+
+/// Makes the names in `folder` outlast a power cut, if it can be read and its file system does that.
+pub fn sync_folder(folder: &Path) -> io::Result<()> {
+    use ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
+    match File::open(folder).and_then(|folder| sync(&folder)) {
+        Err(error) if matches!(error.kind(), PermissionDenied | InvalidInput | Unsupported) => {
+            Ok(())
+        }
+        synced => synced,
     }
 }
 

@@ -5,34 +5,20 @@ use std::io::{self, BufWriter, Write};
 use std::os::fd::{AsFd, BorrowedFd};
 use std::path::{Path, PathBuf};
 
-use super::outcome::Failure;
-use crate::support::replacement::{Replacement, folder_of};
+use super::disk;
+use super::memory::Bytes;
+use super::replacement::{Replacement, folder_of};
 
-/// A destination that is known to take writes. Nothing in it changes before [`Output::write`].
-pub struct Output {
-    /// For messages. `None` is stdout.
-    path: Option<PathBuf>,
-    sink: Sink,
-}
-
-enum Sink {
+/// A place that is known to take writes. Nothing in it changes before [`Destination::write`].
+pub enum Destination {
     /// Written in place: a device, a pipe, or whatever the shell has opened.
     Stream(File),
     File(Box<Replacement>),
 }
 
-impl Output {
-    /// Tries `path` for writing. Call it before the work starts. `None` and `-` mean stdout.
-    pub fn open(path: Option<&Path>) -> Result<Self, Failure> {
-        let path = path.filter(|path| path.as_os_str() != "-");
-        let sink = match path {
-            Some(path) => Sink::open(path),
-            None => Sink::inherited(io::stdout().as_fd()),
-        };
-        Ok(Self {
-            sink: sink.map_err(|error| failure(path, error))?,
-            path: path.map(Path::to_owned),
-        })
+impl Destination {
+    pub fn stdout() -> io::Result<Self> {
+        Self::inherited(io::stdout().as_fd())
     }
 
     /// Whether the result lands in a regular file, by name or through the shell's `>`.
@@ -40,67 +26,46 @@ impl Output {
         self.file().metadata().is_ok_and(|found| found.is_file())
     }
 
-    /// Fails if the disk or `ulimit -f` leaves no room for `bytes`.
-    pub fn require_room(&self, bytes: u64) -> Result<(), Failure> {
-        if !self.is_file() {
-            return Ok(());
+    /// Fails if the disk or `ulimit -f` leaves no room for `size`.
+    pub fn require_room(&self, size: Bytes) -> io::Result<()> {
+        match disk::require(self.file(), size, size) {
+            Err(cause) if self.is_file() => Err(io::Error::other(format!("the result {cause}"))),
+            _ => Ok(()),
         }
-        // A file system that does not count its blocks reports none at all.
-        let disk = rustix::fs::fstatvfs(self.file())
-            .ok()
-            .filter(|disk| disk.f_blocks > 0);
-        let free = disk.map(|disk| disk.f_bavail.saturating_mul(disk.f_frsize));
-        let allowed = rustix::process::getrlimit(rustix::process::Resource::Fsize).current;
-        for (room, what) in [
-            (free, "the disk has room for"),
-            (allowed, "`ulimit -f` allows"),
-        ] {
-            if let Some(room) = room.filter(|&room| room < bytes) {
-                let (bytes, room) = (
-                    crate::support::memory::Bytes(bytes),
-                    crate::support::memory::Bytes(room),
-                );
-                let cause = format!("the result takes {bytes}, but {what} {room}");
-                return Err(failure(self.path.as_deref(), io::Error::other(cause)));
-            }
-        }
-        Ok(())
     }
 
     /// Lets `fill` write the result. A file is replaced only if all of it has reached the disk.
-    pub fn write(self, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    pub fn write(self, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
         let fill = |file: &File| {
             // A longer write, such as all the digits in one, goes past the buffer.
             let mut writer = BufWriter::with_capacity(1 << 16, file);
             fill(&mut writer).and_then(|()| writer.flush())
         };
-        let finished = match self.sink {
-            Sink::Stream(file) => fill(&file),
-            Sink::File(replacement) => replacement.commit(fill),
-        };
-        finished.map_err(|error| failure(self.path.as_deref(), error))
+        match self {
+            Self::Stream(file) => fill(&file),
+            Self::File(replacement) => replacement.commit(fill),
+        }
     }
 
     fn file(&self) -> &File {
-        match &self.sink {
-            Sink::Stream(file) => file,
-            Sink::File(replacement) => replacement.draft(),
+        match self {
+            Self::Stream(file) => file,
+            Self::File(replacement) => replacement.draft(),
         }
     }
-}
 
-impl Sink {
     /// A handle of our own, because `io::Stdout` searches all that it writes for line ends.
     fn inherited(descriptor: BorrowedFd<'_>) -> io::Result<Self> {
         Ok(Self::Stream(descriptor.try_clone_to_owned()?.into()))
     }
 
-    fn open(path: &Path) -> io::Result<Self> {
+    /// Tries `path` for writing.
+    pub fn open(path: &Path) -> io::Result<Self> {
         let target = follow_links(path)?;
         let append = || File::options().append(true).open(&target);
         if names_descriptor(&target) {
             return match target.file_name().and_then(|name| name.to_str()) {
-                Some("1") => Self::inherited(io::stdout().as_fd()),
+                Some("1") => Self::stdout(),
                 Some("2") => Self::inherited(io::stderr().as_fd()),
                 _ => append().map(Self::Stream),
             };
@@ -145,15 +110,6 @@ fn names_file(path: &Path) -> bool {
     let text = path.as_os_str().as_encoded_bytes();
     path.file_name()
         .is_some_and(|name| text.ends_with(name.as_encoded_bytes()))
-}
-
-fn failure(path: Option<&Path>, error: io::Error) -> Failure {
-    match path {
-        Some(path) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Failure::new(format_args!("cannot write {}: {error}", path.display()))
-        }
-        _ => error.into(),
-    }
 }
 
 #[cfg(test)]

@@ -11,25 +11,22 @@ fn folder_with_old_file() -> (TempDir, PathBuf) {
     (folder, path)
 }
 
-fn write_new(path: &Path) -> Result<(), Failure> {
-    Output::open(Some(path))?.write(|out| out.write_all(b"new"))
+fn write_new(path: &Path) -> io::Result<()> {
+    Destination::open(path)?.write(|out| out.write_all(b"new"))
 }
 
-fn message(result: Result<(), Failure>) -> String {
-    match result {
-        Err(Failure::Message(message)) => message,
-        other => panic!("expected a message, got {other:?}"),
-    }
+fn message(result: io::Result<()>) -> String {
+    result.unwrap_err().to_string()
 }
 
 #[test]
 fn a_write_that_fails_halfway_leaves_the_old_file_and_nothing_else() {
     let (folder, path) = folder_with_old_file();
-    let result = Output::open(Some(&path)).unwrap().write(|out| {
+    let result = Destination::open(&path).unwrap().write(|out| {
         out.write_all(&vec![b'1'; 1 << 20])?;
         Err(io::ErrorKind::StorageFull.into())
     });
-    assert!(message(result).contains("pi.txt"));
+    assert_eq!(result.unwrap_err().kind(), io::ErrorKind::StorageFull);
     assert_eq!(fs::read(&path).unwrap(), b"old");
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
 }
@@ -91,7 +88,7 @@ fn what_cannot_become_a_file_is_refused_before_the_work() {
         &"n".repeat(300),
     ] {
         assert!(
-            Output::open(Some(&folder.path().join(name))).is_err(),
+            Destination::open(&folder.path().join(name)).is_err(),
             "{name}"
         );
     }
@@ -100,15 +97,15 @@ fn what_cannot_become_a_file_is_refused_before_the_work() {
 #[test]
 fn a_result_larger_than_the_disk_is_refused_before_the_work() {
     let (_folder, path) = folder_with_old_file();
-    let output = Output::open(Some(&path)).unwrap();
-    assert!(output.require_room(10).is_ok());
-    assert!(message(output.require_room(u64::MAX)).contains("the disk has room for"));
+    let output = Destination::open(&path).unwrap();
+    assert!(output.require_room(Bytes(10)).is_ok());
+    assert!(message(output.require_room(Bytes(u64::MAX))).contains("the disk has room for"));
 }
 
 #[test]
 fn a_whole_result_is_kept_when_its_target_cannot_be_replaced() {
     let (_folder, path) = folder_with_old_file();
-    let output = Output::open(Some(&path)).unwrap();
+    let output = Destination::open(&path).unwrap();
     fs::remove_file(&path).unwrap();
     fs::create_dir(&path).unwrap();
     let message = message(output.write(|out| out.write_all(b"new")));

@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 
 use super::outcome::{Failure, Outcome, note};
 use super::output::Output;
-use super::progress;
+use super::progress::Bar;
 use crate::check::Layout;
 use crate::compute::{Calculator, ComputeError, Digits};
 use crate::kernel::MAX_TERMS;
@@ -87,7 +87,9 @@ impl Running {
             Some(count) => calculator.threads(count),
             None => calculator,
         };
-        progress::compute(&calculator.owning_the_process(), places, self.quiet)
+        let bar = Bar::start(self.quiet);
+        let observer = |stage, done| bar.show(stage, done);
+        (calculator.use_current_thread()).compute_observed(places, &observer)
     }
 }
 
@@ -191,7 +193,7 @@ fn summary(arguments: &Arguments, digits: &Digits, time: Duration, hash: Option<
         let last = &fraction[fraction.len().saturating_sub(10)..];
         lines.push(format!("last digits: {last}"));
     }
-    if arguments.confirm {
+    if digits.is_confirmed() {
         lines.push("confirmed by Bellard's formula, and the conversion modulo a prime".into());
     }
     lines.extend(hash.map(|hash| format!("SHA-256 of the {}s: {hash}", digit_name(base))));

@@ -16,6 +16,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::arith::workspace;
+
 /// Schiessl's fixed-point iteration for pi: prove it, generate kernels, compute proved digits.
 #[derive(Parser)]
 #[command(name = "pifix", version)]
@@ -39,7 +41,12 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn run_command() -> ExitCode {
-    outcome::exit_code(match CommandLine::parse().command {
+    let command = CommandLine::parse().command;
+    if matches!(command, Command::Compute(_) | Command::Check(_)) {
+        // The allocator may be tuned only while there is no other thread.
+        workspace::keep_freed_memory();
+    }
+    outcome::exit_code(match command {
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Generate(arguments) => generate::run(arguments),
         Command::Compute(arguments) => compute::run(arguments),

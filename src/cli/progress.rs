@@ -1,84 +1,133 @@
-//! The progress bar of a computation. It appears after a second, and only on a terminal.
+//! The one progress bar. It appears on stderr after a second, and only on a terminal.
 
+use std::fmt::Display;
 use std::io::{self, IsTerminal};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::sync::{Mutex, PoisonError};
-use std::thread;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
-
-use crate::compute::{Calculator, ComputeError, Digits, Stage};
-use crate::support::units::Places;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 const PATIENCE: Duration = Duration::from_secs(1);
 const REDRAW: Duration = Duration::from_millis(200);
 const BAR_LENGTH: u64 = 1000;
 
-/// The latest word from the computation.
-#[derive(Clone, Copy, Default)]
+/// A bar that keeps its own time, and leaves the screen when it is dropped.
+pub struct Bar(Option<Drawing>);
+
+struct Drawing {
+    screen: Arc<Screen>,
+    stop: Sender<()>,
+    thread: JoinHandle<()>,
+}
+
+struct Screen {
+    start: Instant,
+    bar: ProgressBar,
+    latest: Mutex<Report>,
+}
+
+/// The latest word from the work.
+#[derive(Default)]
 struct Report {
-    stage: Option<Stage>,
+    label: String,
     done: f64,
     /// The time that it took to get so far.
     after: Duration,
 }
 
-/// Computes, with a bar on stderr unless `quiet`.
-pub fn compute(
-    calculator: &Calculator,
-    places: Places,
-    quiet: bool,
-) -> Result<Digits, ComputeError> {
-    if quiet || !io::stderr().is_terminal() {
-        return calculator.compute(places);
-    }
-    let (start, latest) = (Instant::now(), Mutex::new(Report::default()));
-    let latest = || latest.lock().unwrap_or_else(PoisonError::into_inner);
-    let observer = |stage, done: f64| {
-        let mut report = latest();
-        report.stage = Some(stage);
-        if done > report.done {
-            (report.done, report.after) = (done, start.elapsed());
+impl Bar {
+    /// Shows nothing if `quiet`, or if there is no terminal or no thread to draw it.
+    pub fn start(quiet: bool) -> Self {
+        if quiet || !io::stderr().is_terminal() {
+            return Self(None);
         }
-    };
-    thread::scope(|scope| {
-        // Dropping the sender, at the end of this scope, wakes the drawing thread.
-        let (_running, ended) = mpsc::channel();
-        // A computation goes on without a bar if there is no thread for one.
-        let _ = thread::Builder::new().spawn_scoped(scope, || draw(start, || *latest(), ended));
-        calculator.compute_observed(places, &observer)
-    })
+        let screen = Arc::new(Screen {
+            start: Instant::now(),
+            bar: ProgressBar::with_draw_target(Some(BAR_LENGTH), ProgressDrawTarget::hidden()),
+            latest: Mutex::default(),
+        });
+        let (shared, (stop, stopped)) = (Arc::clone(&screen), mpsc::channel());
+        let thread = thread::Builder::new().spawn(move || shared.draw_until(&stopped));
+        Self(thread.ok().map(|thread| Drawing {
+            screen,
+            stop,
+            thread,
+        }))
+    }
+
+    /// The work is at `label`, of up to 12 letters, and the fraction `done` of it is done.
+    pub fn show(&self, label: impl Display, done: f64) {
+        let Some(Drawing { screen, .. }) = &self.0 else {
+            return;
+        };
+        let mut report = screen.latest();
+        report.label = label.to_string();
+        if done > report.done {
+            (report.done, report.after) = (done, screen.start.elapsed());
+        }
+    }
+
+    /// Takes the bar off the screen while `print` writes there.
+    pub fn suspend<T>(&self, print: impl FnOnce() -> T) -> T {
+        match &self.0 {
+            Some(drawing) => drawing.screen.bar.suspend(print),
+            None => print(),
+        }
+    }
 }
 
-fn draw(start: Instant, latest: impl Fn() -> Report, ended: Receiver<()>) {
-    let is_running_after = |wait| ended.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
-    if !is_running_after(PATIENCE) {
-        return;
+impl Drop for Bar {
+    fn drop(&mut self) {
+        if let Some(Drawing { stop, thread, .. }) = self.0.take() {
+            drop(stop);
+            let _ = thread.join();
+        }
     }
-    // No colours, so NO_COLOR has nothing to turn off. A narrow terminal cuts the message short.
-    let style = ProgressStyle::with_template("{prefix:12} [{bar:20}] {percent:>3}%  {wide_msg}");
-    let style = style
-        .expect("the template is well formed")
-        .progress_chars("=> ");
-    let bar = ProgressBar::new(BAR_LENGTH).with_style(style);
-    let mut is_running = true;
-    while is_running {
-        let report = latest();
-        bar.set_position((report.done * BAR_LENGTH as f64) as u64);
-        bar.set_prefix(
-            report
-                .stage
-                .map_or("starting".into(), |stage| stage.to_string()),
-        );
-        bar.set_message(times(report, start.elapsed()));
-        is_running = is_running_after(REDRAW);
+}
+
+impl Screen {
+    fn latest(&self) -> MutexGuard<'_, Report> {
+        self.latest.lock().unwrap_or_else(PoisonError::into_inner)
     }
-    bar.finish_and_clear();
+
+    fn draw_until(&self, stopped: &Receiver<()>) {
+        let is_running_after = |wait| stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
+        if !is_running_after(PATIENCE) {
+            return;
+        }
+        // No colours, so NO_COLOR has nothing to turn off. A narrow terminal cuts the message short.
+        let style =
+            ProgressStyle::with_template("{prefix:12} [{bar:20}] {percent:>3}%  {wide_msg}");
+        let style = style.expect("the template is well formed");
+        self.bar.set_style(style.progress_chars("=> "));
+        self.bar.set_draw_target(ProgressDrawTarget::stderr());
+        loop {
+            let (label, done, times) = {
+                let report = self.latest();
+                (
+                    report.label.clone(),
+                    report.done,
+                    times(&report, self.start.elapsed()),
+                )
+            };
+            self.bar.set_prefix(if label.is_empty() {
+                "starting".into()
+            } else {
+                label
+            });
+            self.bar.set_position((done * BAR_LENGTH as f64) as u64);
+            self.bar.set_message(times);
+            if !is_running_after(REDRAW) {
+                return self.bar.finish_and_clear();
+            }
+        }
+    }
 }
 
 /// The time so far and, once there is enough to go by, the time left at the pace so far.
-fn times(report: Report, elapsed: Duration) -> String {
+fn times(report: &Report, elapsed: Duration) -> String {
     const ENOUGH_TO_GO_BY: f64 = 0.05;
     let elapsed = elapsed.as_secs_f64();
     let left = report.after.as_secs_f64() / report.done - elapsed;
@@ -108,11 +157,11 @@ mod tests {
     fn an_estimate_is_given_only_while_the_pace_supports_one() {
         let shown = |done, after, elapsed| {
             let report = Report {
-                stage: None,
+                label: String::new(),
                 done,
                 after: Duration::from_secs(after),
             };
-            times(report, Duration::from_secs(elapsed))
+            times(&report, Duration::from_secs(elapsed))
         };
         assert_eq!(shown(0.0, 0, 2), "2 s so far");
         assert_eq!(shown(0.25, 10, 12), "12 s so far, about 28 s left");

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::confirm::Confirmation;
 use crate::arith::ArithmeticPath;
 use crate::support::units::Terms;
 
@@ -12,6 +13,7 @@ pub struct Digits {
     pub(super) terms: Terms,
     pub(super) is_compiled: bool,
     pub(super) steps: u32,
+    pub(super) confirmation: Option<Confirmation>,
     pub(super) path: ArithmeticPath,
     pub(super) threads: usize,
 }
@@ -40,6 +42,11 @@ impl Digits {
     /// The steps of the iteration from the paper's start value.
     pub fn steps(&self) -> u32 {
         self.steps
+    }
+
+    /// Whether the checks of [`Calculator::confirm`](crate::Calculator::confirm) ran and passed.
+    pub fn is_confirmed(&self) -> bool {
+        self.confirmation.is_some()
     }
 
     /// The instructions that the big products ran on.

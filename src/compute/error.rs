@@ -22,7 +22,7 @@ pub enum ComputeError {
     /// The threads are more than [`Calculator::MAX_THREADS`].
     #[error("there can be at most {} threads", Calculator::MAX_THREADS)]
     TooManyThreads,
-    /// The system would not start the threads.
+    /// Never returned: a computation runs on those threads that the system starts.
     #[error("cannot start the threads ({0}); ask for fewer")]
     Threads(std::io::Error),
     /// There is no kernel for this P.

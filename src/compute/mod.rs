@@ -4,7 +4,6 @@ mod confirm;
 mod digits;
 pub mod engine;
 mod error;
-mod threads;
 
 use std::fmt;
 use std::num::NonZeroUsize;
@@ -17,9 +16,9 @@ use crate::arith::Multiplier;
 use crate::compute::engine::radix::Expansion;
 use crate::kernel::Kernel;
 use crate::support::memory::Bytes;
-use crate::support::units::{Base, Places, Terms};
+use crate::support::threads::{self, Threads, Wanted};
+use crate::support::units::{Base, Bits, Places, Terms};
 use engine::{Phase, Request, Series};
-use threads::Threads;
 
 /// Computes digits of pi by the iteration. Every digit is proved by an error bound.
 ///
@@ -41,7 +40,8 @@ use threads::Threads;
 pub struct Calculator {
     base: Base,
     terms: Option<Terms>,
-    threads: Threads,
+    threads: Option<NonZeroUsize>,
+    use_current_thread: bool,
     confirm: bool,
 }
 
@@ -60,7 +60,7 @@ const CONFIRMATION_SHARE: f64 = 0.25;
 
 impl Calculator {
     /// The most threads that [`threads`](Self::threads) may ask for.
-    pub const MAX_THREADS: usize = 1024;
+    pub const MAX_THREADS: usize = threads::MAX_THREADS;
 
     /// Decimals, with the fastest P, on as many threads as help.
     pub fn new() -> Self {
@@ -80,17 +80,18 @@ impl Calculator {
         }
     }
 
-    /// Runs on so many threads of its own. Without this, a computation that starts inside a rayon
-    /// pool stays in that pool.
+    /// Runs on so many threads of its own, or on fewer if the system refuses some. Without this, a
+    /// computation that starts inside a rayon pool stays in that pool.
     pub fn threads(mut self, count: NonZeroUsize) -> Self {
-        self.threads.count = Some(count);
+        self.threads = Some(count);
         self
     }
 
-    /// For the one big computation of a command: see [`Threads::include_caller`].
-    #[cfg(feature = "cli")]
-    pub(crate) fn owning_the_process(mut self) -> Self {
-        self.threads.include_caller = true;
+    /// Makes the calling thread one of the threads, where it would otherwise wait. Rayon cannot undo
+    /// that: the pool lasts as long as the process, and the caller's later parallel work runs in it.
+    /// It suits a program that computes once. It also happens unasked if no thread can be started.
+    pub fn use_current_thread(mut self) -> Self {
+        self.use_current_thread = true;
         self
     }
 
@@ -141,7 +142,23 @@ impl Calculator {
         let kernel = Kernel::for_terms(terms)?;
         let peak = |threads| Bytes(engine::peak_memory(precision, terms, threads));
         let work = || self.run(places, &kernel, multiplier, observer);
-        self.threads.run(precision, &peak, work)?
+        self.pool_for(precision)?.run(peak, work)?
+    }
+
+    fn pool_for(&self, precision: Bits) -> Result<Threads, ComputeError> {
+        /// With less precision to itself than this, a thread costs more to start than it saves.
+        const BITS_FOR_A_THREAD: u64 = 1 << 15;
+        let wanted = match self.threads {
+            Some(count) if count.get() > Self::MAX_THREADS => {
+                return Err(ComputeError::TooManyThreads);
+            }
+            Some(count) => Wanted::Exactly(count),
+            None => Wanted::AtMost(1 + (precision.0 / BITS_FOR_A_THREAD) as usize),
+        };
+        Ok(Threads {
+            wanted,
+            use_current_thread: self.use_current_thread,
+        })
     }
 
     fn run(
@@ -169,6 +186,7 @@ impl Calculator {
         };
         let computing = |phase, done: f64| observer(Stage::Computing(phase), share * done);
         let proved = engine::proved_digits(request, &computing).map_err(ComputeError::fault)?;
+        let mut confirmation = None;
         if self.confirm {
             let done = Mutex::new(share);
             let advance = |more: f64| {
@@ -178,14 +196,15 @@ impl Calculator {
                 }
             };
             let (pi, digits) = (&proved.enclosure.pi, &proved.expansion);
-            confirm::confirm(pi, digits, self.base, multiplier, &advance)
-                .map_err(ComputeError::fault)?;
+            let checked = confirm::confirm(pi, digits, self.base, multiplier, &advance);
+            confirmation = Some(checked.map_err(ComputeError::fault)?);
         }
         Ok(Digits {
             fraction: after_the_three(proved.expansion)?,
             terms: kernel.terms(),
             is_compiled: kernel.is_compiled(),
             steps: proved.enclosure.steps,
+            confirmation,
             path: multiplier.path(),
             threads: rayon::current_num_threads(),
         })

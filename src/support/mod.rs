@@ -1,12 +1,15 @@
 //! What every job needs, and none owns: units, reading numbers, memory limits, replacing a file.
 
 pub mod count;
+#[cfg(feature = "cli")]
+pub mod destination;
+pub mod disk;
 pub mod memory;
 pub mod number;
-#[cfg(feature = "cli")]
 pub mod replacement;
 #[cfg(feature = "cli")]
 pub mod term_list;
 #[cfg(feature = "cli")]
 pub mod text;
+pub mod threads;
 pub mod units;

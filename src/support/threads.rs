@@ -1,80 +1,178 @@
-//! The threads of a computation, started once it is known to fit in memory with them.
+//! The one way to get threads: as many as are wanted, fit in memory, and the system will start.
+//!
+//! Rayon's global pool knows no limits, and panics when a thread is refused. So all parallel work
+//! runs inside [`Threads::run`], which needs no thread but the caller's.
 
 use std::num::NonZeroUsize;
-use std::{io, thread};
+use std::sync::mpsc::{self, Sender};
+use std::thread::{self, JoinHandle};
+use std::{env, io, iter, mem};
 
-use rayon::ThreadPoolBuilder;
+use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
-use super::{Calculator, ComputeError};
-use crate::arith::workspace;
-use crate::support::memory::{self, Bytes, MemoryError};
-use crate::support::units::Bits;
+use super::memory::{Bytes, MemoryError, Room};
 
-/// With less precision to itself than this, a thread costs more to start than it saves.
-const BITS_FOR_A_THREAD: u64 = 1 << 15;
+/// The most threads of a pool.
+pub const MAX_THREADS: usize = 1024;
 
-/// The memory that a computation needs on so many threads.
-type Peak<'a> = &'a dyn Fn(usize) -> Bytes;
+/// How many threads some work is to have, if the system starts them.
+#[derive(Clone, Copy, Debug)]
+pub enum Wanted {
+    /// So many, or a refusal if their memory does not fit.
+    Exactly(NonZeroUsize),
+    /// No more than this, than there are cores, or than fit. A caller in a pool stays in it.
+    AtMost(usize),
+}
 
-/// The threads that a computation is to run on.
-#[derive(Clone, Copy, Debug, Default)]
+/// The pool that some work is to run in.
+#[derive(Clone, Copy, Debug)]
 pub struct Threads {
-    /// `None` is as many as help.
-    pub count: Option<NonZeroUsize>,
-    /// Whether the caller works as one of them, where it would otherwise wait. They then become
-    /// rayon's global pool, and the allocator is tuned, so only the owner of the process may ask for
-    /// this, and only once.
-    pub include_caller: bool,
+    pub wanted: Wanted,
+    /// Whether the caller is one of the threads, where it would otherwise wait. Rayon cannot undo
+    /// that, so the pool then lasts as long as the process, and later work on this thread stays in it.
+    pub use_current_thread: bool,
 }
 
 impl Threads {
-    /// Runs `work` in a rayon pool. On a pool of n threads it needs `peak(n)` memory.
-    pub fn run<T: Send>(
-        self,
-        precision: Bits,
-        peak: Peak<'_>,
-        work: impl FnOnce() -> T + Send,
-    ) -> Result<T, ComputeError> {
-        let count = match self.count.map(NonZeroUsize::get) {
-            Some(count) if count > Calculator::MAX_THREADS => {
-                return Err(ComputeError::TooManyThreads);
-            }
-            Some(count) => self.require_memory(count, peak).map(|()| count)?,
-            None if rayon::current_thread_index().is_some() => {
-                memory::require(peak(rayon::current_num_threads()), 0)?;
-                return Ok(work());
-            }
-            None => self.most_that_fit(helpful(precision), peak)?,
-        };
-        let pool = ThreadPoolBuilder::new().num_threads(count);
-        let result = if self.include_caller {
-            workspace::keep_freed_memory();
-            pool.use_current_thread().build_global().map(|()| work())
-        } else {
-            pool.build().map(|pool| pool.install(work))
-        };
-        result.map_err(|error| ComputeError::Threads(io::Error::other(error)))
-    }
-
-    /// Each thread takes memory and address space, so fewer may fit where all do not.
-    fn most_that_fit(self, count: usize, peak: Peak<'_>) -> Result<usize, MemoryError> {
-        match self.require_memory(count, peak) {
-            Err(_) if count > 1 => self.most_that_fit(count / 2, peak),
-            verdict => verdict.map(|()| count),
+    /// For the work of a command, which can keep up to `most` threads busy. The caller is one of
+    /// them and perhaps the only one, so it must not block on a job that it has spawned.
+    pub fn of_command(most: usize) -> Self {
+        Self {
+            wanted: Wanted::AtMost(most),
+            use_current_thread: true,
         }
     }
 
-    fn require_memory(self, count: usize, peak: Peak<'_>) -> Result<(), MemoryError> {
-        memory::require(peak(count), count - usize::from(self.include_caller))
+    /// Runs `work` in a rayon pool. On a pool of n threads it needs `peak(n)` memory.
+    pub fn run<T: Send>(
+        self,
+        peak: impl Fn(usize) -> Bytes,
+        work: impl FnOnce() -> T + Send,
+    ) -> Result<T, MemoryError> {
+        let room = Room::now();
+        let own = usize::from(self.use_current_thread && !is_in_pool());
+        let fits = |count: usize| room.require(peak(count), count - own).map(|()| count);
+        let count = match self.wanted {
+            Wanted::Exactly(count) => fits(count.get())?,
+            Wanted::AtMost(_) if is_in_pool() => {
+                room.require(peak(rayon::current_num_threads()), 0)?;
+                return Ok(work());
+            }
+            Wanted::AtMost(most) => (2..=cores_up_to(most))
+                .rev()
+                .find_map(|count| fits(count).ok())
+                .map_or_else(|| fits(1), Ok)?,
+        };
+        Ok(self.run_on(count, work))
+    }
+
+    fn run_on<T: Send>(self, count: usize, work: impl FnOnce() -> T + Send) -> T {
+        let own = usize::from(self.use_current_thread && !is_in_pool());
+        // Rayon gives up at the first thread that is refused, so they are started beforehand.
+        let (seats, handles): (Vec<_>, Vec<_>) =
+            iter::from_fn(idle_thread).take(count - own).unzip();
+        if own == 0 && !seats.is_empty() {
+            let result =
+                pool(ThreadPoolBuilder::new().num_threads(seats.len()), seats).install(work);
+            // A thread's scratch memory is free only once it has ended.
+            handles.into_iter().for_each(|handle| drop(handle.join()));
+            return result;
+        }
+        if !is_in_pool() {
+            let builder = ThreadPoolBuilder::new().num_threads(seats.len() + 1);
+            mem::forget(pool(builder.use_current_thread(), seats));
+        }
+        work()
     }
 }
 
-fn helpful(precision: Bits) -> usize {
-    match (precision.0 / BITS_FOR_A_THREAD) as usize {
-        0 => 1,
-        more => thread::available_parallelism()
-            .map_or(1, NonZeroUsize::get)
-            .min(1 + more)
-            .min(Calculator::MAX_THREADS),
+/// Runs the work of a command on all cores, where its memory is small or is checked as it goes.
+/// Under a limit on memory, the threads are few enough to leave it room.
+pub fn on_all_cores<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    const ROOM_FOR_A_THREAD: u64 = 128 << 20;
+    if is_in_pool() {
+        return work();
+    }
+    let room = Room::now();
+    let fits = |count: usize| room.require(Bytes(count as u64 * ROOM_FOR_A_THREAD), count);
+    let count = (2..=cores_up_to(MAX_THREADS)).rfind(|&count| fits(count).is_ok());
+    Threads::of_command(MAX_THREADS).run_on(count.unwrap_or(1), work)
+}
+
+fn is_in_pool() -> bool {
+    rayon::current_thread_index().is_some()
+}
+
+/// `RAYON_NUM_THREADS` overrides the count of cores, as in any program that uses rayon.
+fn cores_up_to(most: usize) -> usize {
+    if most <= 1 {
+        return 1;
+    }
+    let named = env::var("RAYON_NUM_THREADS").ok();
+    let cores = (named.and_then(|count| count.parse().ok()))
+        .or_else(|| thread::available_parallelism().ok());
+    cores
+        .map_or(1, NonZeroUsize::get)
+        .min(most)
+        .min(MAX_THREADS)
+}
+
+/// A thread that waits for its place in a pool. `None` if the system refuses it.
+fn idle_thread() -> Option<(Sender<ThreadBuilder>, JoinHandle<()>)> {
+    let (seat, seated) = mpsc::channel();
+    let serve = move || seated.recv().map_or((), ThreadBuilder::run);
+    Some((seat, thread::Builder::new().spawn(serve).ok()?))
+}
+
+fn pool(builder: ThreadPoolBuilder, mut seats: Vec<Sender<ThreadBuilder>>) -> ThreadPool {
+    let seat = |worker| {
+        let seated = seats.pop().and_then(|seat| seat.send(worker).ok());
+        seated.ok_or(io::ErrorKind::NotFound.into())
+    };
+    (builder.spawn_handler(seat).build()).expect("a thread waits for each place in the pool")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// On a thread of its own, which the pool may keep.
+    fn count_and_whether_here(threads: Threads) -> (usize, bool) {
+        let ask = move || {
+            let caller = thread::current().id();
+            let work = || {
+                (
+                    rayon::broadcast(|_| ()).len(),
+                    thread::current().id() == caller,
+                )
+            };
+            threads.run(|_| Bytes(0), work).unwrap()
+        };
+        thread::spawn(ask).join().unwrap()
+    }
+
+    #[test]
+    fn the_caller_works_only_when_asked_and_then_counts_as_a_thread() {
+        for (count, use_current_thread) in [(1, true), (3, true), (1, false), (3, false)] {
+            let threads = Threads {
+                wanted: Wanted::Exactly(NonZeroUsize::new(count).unwrap()),
+                use_current_thread,
+            };
+            assert_eq!(count_and_whether_here(threads), (count, use_current_thread));
+        }
+    }
+
+    #[test]
+    fn fewer_threads_run_where_the_memory_of_more_does_not_fit() {
+        let only_one = |count| Bytes(if count > 1 { 1 << 60 } else { 0 });
+        let run = |wanted| {
+            let threads = Threads {
+                wanted,
+                use_current_thread: false,
+            };
+            threads.run(only_one, rayon::current_num_threads).ok()
+        };
+        assert_eq!(run(Wanted::AtMost(8)), Some(1));
+        assert_eq!(run(Wanted::Exactly(NonZeroUsize::new(2).unwrap())), None);
     }
 }

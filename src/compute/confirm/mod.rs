@@ -17,6 +17,10 @@ const VALUE_PRIME: u64 = (1 << 25) - 39;
 /// The largest prime of one word.
 const DIGITS_PRIME: u64 = u64::MAX - 58;
 
+/// Both checks have passed. Only [`confirm`] makes one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Confirmation(());
+
 /// A check failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Mismatch {
@@ -33,14 +37,14 @@ pub fn confirm(
     base: Base,
     multiplier: Multiplier,
     advance: Advance<'_>,
-) -> Result<(), Mismatch> {
+) -> Result<Confirmation, Mismatch> {
     let last_place = Places(digits.fraction.len() as u64).bits(base);
     let (value_agrees, digits_agree) = rayon::join(
         || value_agrees(ball, last_place, advance),
         || digits_agree(ball, digits, base, multiplier),
     );
     match (value_agrees, digits_agree) {
-        (true, true) => Ok(()),
+        (true, true) => Ok(Confirmation(())),
         (false, _) => Err(Mismatch::Value),
         (_, false) => Err(Mismatch::Digits),
     }

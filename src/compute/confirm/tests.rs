@@ -23,7 +23,7 @@ fn pi_with(fault: impl FnOnce(&mut Integer), places: u64, base: Base) -> (Ball, 
 }
 
 fn confirmed(ball: &Ball, digits: &Expansion, base: Base) -> Result<(), Mismatch> {
-    confirm(ball, digits, base, fastest(), &|_| ())
+    confirm(ball, digits, base, fastest(), &|_| ()).map(drop)
 }
 
 #[test]

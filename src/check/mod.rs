@@ -1,14 +1,12 @@
 //! Digit files as people keep them: writing a layout, reading one, and judging what was read.
 
 mod comparison;
-mod layout;
 mod line;
 mod positions;
 mod reader;
 mod skipped;
 
 pub use comparison::{Comparison, Verdict};
-pub use layout::Layout;
 pub use reader::{CopyOfPi, OPENING_LENGTH, Openings, Reading, read};
 
 #[cfg(test)]

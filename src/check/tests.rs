@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::reader::ReadError;
 use super::*;
+use crate::compute::Layout;
 use crate::support::units::Base;
 use crate::testing::seeded;
 

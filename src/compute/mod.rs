@@ -4,6 +4,8 @@ mod confirm;
 mod digits;
 pub mod engine;
 mod error;
+#[cfg(feature = "cli")]
+mod layout;
 
 use std::fmt;
 use std::num::NonZeroUsize;
@@ -11,6 +13,8 @@ use std::sync::Mutex;
 
 pub use digits::Digits;
 pub use error::ComputeError;
+#[cfg(feature = "cli")]
+pub use layout::Layout;
 
 use crate::arith::Multiplier;
 use crate::compute::engine::radix::Expansion;

@@ -178,6 +178,8 @@ fn bad_input_is_refused_with_what_to_type() {
         ("lots", "such as 1000000"),
         ("1e30", "at most 10,000,000,000"),
         ("1e10 --hex", "at most 8,304,820,237"),
+        ("1e11 --binary", "at most 33,219,280,949"),
+        ("10 --hex --binary", "cannot be used with"),
         ("10 --threads 0", "at least 1"),
         ("10 --threads 100000", "at most 1,024"),
         ("10 -P 0", "at least 1"),
@@ -205,6 +207,9 @@ fn digits_are_laid_out_for_reading() {
         ("12 --group 5 --line 10", "3.\n14159 26535\n89\n"),
         ("767 --tail 7", "4999999\n"),
         ("4 --tail 100", "1415\n"),
+        ("0 --binary", "11\n"),
+        ("12 --binary --group 4", "11.0010 0100 0011\n"),
+        ("8 --binary --line 4 --confirm", "11.\n0010\n0100\n"),
         ("8 --hex --tail 4 --group 2", "6A 88\n"),
     ] {
         assert_eq!(compute(arguments).exits(0).stdout, printed);

@@ -55,7 +55,7 @@ pub fn read(text: &str, base: Option<Base>, openings: &Openings) -> Result<Readi
     let base = base.unwrap_or_else(|| base_of(text, openings));
     let opening = match base {
         Base::Decimal => &openings.decimal,
-        Base::Hexadecimal => &openings.hexadecimal,
+        _ => &openings.hexadecimal,
     };
     let positions = Positions::of(text, base.radix());
     let attempt = |within_sentences| {

@@ -179,7 +179,15 @@ fn skipped_text_cannot_steer_a_terminal() {
 
 fn laid_out(fraction: &[u8], group: usize, line: usize) -> String {
     let [group, line, tail] = [group, line, 0].map(NonZeroUsize::new);
-    let (layout, mut out) = (Layout { group, line, tail }, Vec::new());
+    let (layout, mut out) = (
+        Layout {
+            group,
+            line,
+            tail,
+            ..Layout::default()
+        },
+        Vec::new(),
+    );
     layout.write(fraction, &mut out).unwrap();
     String::from_utf8(out).unwrap()
 }

@@ -46,6 +46,10 @@ pub struct Arguments {
     #[arg(long)]
     hex: bool,
 
+    /// Binary digits instead of decimals: 11.001001...
+    #[arg(long, conflicts_with = "hex")]
+    binary: bool,
+
     /// Put a space after every N digits
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = read_width)]
     group: Option<NonZeroUsize>,
@@ -92,18 +96,25 @@ impl Running {
     }
 }
 
+/// The limit depends on the base, so a count past it is refused later.
 fn read_count(text: &str) -> Result<u64, CountError> {
-    count::parse(text, Calculator::new().max_places().0)
+    match count::parse(text, u64::MAX) {
+        Err(CountError::TooLarge(largest)) => Ok(largest),
+        read => read,
+    }
 }
 
 fn read_width(text: &str) -> Result<NonZeroUsize, CountError> {
-    count::parse_positive(text, Calculator::new().max_places().0 as usize)
+    let largest = Calculator::new().base(Base::Binary).max_places();
+    count::parse_positive(text, largest.0 as usize)
 }
 
 impl Arguments {
     fn base(&self) -> Base {
         if self.hex {
             Base::Hexadecimal
+        } else if self.binary {
+            Base::Binary
         } else {
             Base::Decimal
         }
@@ -119,6 +130,7 @@ impl Arguments {
 
     fn layout(&self) -> Layout {
         Layout {
+            base: self.base(),
             group: self.group,
             line: self.line,
             tail: self.tail,
@@ -166,10 +178,7 @@ fn sha256(text: &str) -> String {
 
 /// What one digit after the point is called.
 pub fn digit_name(base: Base) -> &'static str {
-    match base {
-        Base::Decimal => "decimal",
-        Base::Hexadecimal => "hexadecimal digit",
-    }
+    base.digit_name()
 }
 
 fn summary(arguments: &Arguments, digits: &Digits, time: Duration, hash: Option<String>) -> String {

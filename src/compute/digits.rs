@@ -4,12 +4,13 @@ use std::fmt;
 
 use super::confirm::Confirmation;
 use crate::arith::ArithmeticPath;
-use crate::support::units::Terms;
+use crate::support::units::{Base, Terms};
 
-/// Proved digits of pi, and how they were made. It displays as `3.14159`.
+/// Proved digits of pi, and how they were made. It displays as `3.14159`, or `11.00100`.
 #[derive(Clone, Debug)]
 pub struct Digits {
     pub(super) fraction: String,
+    pub(super) base: Base,
     pub(super) terms: Terms,
     pub(super) is_compiled: bool,
     pub(super) steps: u32,
@@ -63,8 +64,8 @@ impl Digits {
 impl fmt::Display for Digits {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.fraction() {
-            "" => formatter.write_str("3"),
-            fraction => write!(formatter, "3.{fraction}"),
+            "" => formatter.write_str(self.base.three()),
+            fraction => write!(formatter, "{}.{fraction}", self.base.three()),
         }
     }
 }

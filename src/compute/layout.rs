@@ -3,9 +3,12 @@
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 
+use crate::support::units::Base;
+
 /// How digits are laid out. The default is `3.` and all digits on one line.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Layout {
+    pub base: Base,
     /// Digits between spaces. Groups start afresh on each line.
     pub group: Option<NonZeroUsize>,
     /// Digits on a line. `3.` then has a line of its own, so that the columns align.
@@ -17,7 +20,7 @@ pub struct Layout {
 impl Layout {
     /// Writes pi, whose digits after the point are `fraction`, and a newline.
     pub fn write(&self, fraction: &[u8], out: &mut dyn Write) -> io::Result<()> {
-        out.write_all(self.prefix(fraction.len()))?;
+        out.write_all(self.prefix(fraction.len()).as_bytes())?;
         let shown = &fraction[fraction.len() - self.shown(fraction.len())..];
         for (index, line) in shown.chunks(or_all(self.line)).enumerate() {
             if index > 0 {
@@ -40,13 +43,14 @@ impl Layout {
         self.prefix(places).len() + shown + groups.max(1)
     }
 
-    fn prefix(&self, places: usize) -> &'static [u8] {
-        match (self.tail, places, self.line) {
-            (Some(_), ..) => b"",
-            (_, 0, _) => b"3",
-            (.., Some(_)) => b"3.\n",
-            _ => b"3.",
-        }
+    fn prefix(&self, places: usize) -> String {
+        let point = match (self.tail, places, self.line) {
+            (Some(_), ..) => return String::new(),
+            (_, 0, _) => "",
+            (.., Some(_)) => ".\n",
+            _ => ".",
+        };
+        self.base.three().to_owned() + point
     }
 
     fn shown(&self, places: usize) -> usize {
@@ -64,7 +68,15 @@ mod tests {
 
     fn written(fraction: &str, [group, line, tail]: [usize; 3]) -> String {
         let [group, line, tail] = [group, line, tail].map(NonZeroUsize::new);
-        let (layout, mut out) = (Layout { group, line, tail }, Vec::new());
+        let (layout, mut out) = (
+            Layout {
+                group,
+                line,
+                tail,
+                ..Layout::default()
+            },
+            Vec::new(),
+        );
         layout.write(fraction.as_bytes(), &mut out).unwrap();
         assert_eq!(layout.size(fraction.len()), out.len(), "{layout:?}");
         String::from_utf8(out).unwrap()

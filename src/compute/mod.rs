@@ -105,11 +105,12 @@ impl Calculator {
         Self { confirm, ..self }
     }
 
-    /// The largest count in this calculator's base: 10^10 decimals, or as many bits in hexadecimal.
+    /// The largest count in this calculator's base: 10^10 decimals, or the same precision in another.
     pub fn max_places(&self) -> Places {
         Places(match self.base {
             Base::Decimal => (engine::MAX_BITS.0 as f64 * std::f64::consts::LOG10_2) as u64,
             Base::Hexadecimal => engine::MAX_BITS.0 / 4,
+            Base::Binary => engine::MAX_BITS.0,
         })
     }
 
@@ -205,6 +206,7 @@ impl Calculator {
         }
         Ok(Digits {
             fraction: after_the_three(proved.expansion)?,
+            base: self.base,
             terms: kernel.terms(),
             is_compiled: kernel.is_compiled(),
             steps: proved.enclosure.steps,

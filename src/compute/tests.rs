@@ -8,14 +8,14 @@ use super::*;
 use crate::arith::limbs::bit_length;
 use crate::testing::fastest;
 
-const BASES: [Base; 2] = [Base::Decimal, Base::Hexadecimal];
+const BASES: [Base; 3] = [Base::Decimal, Base::Hexadecimal, Base::Binary];
 
 /// The digits after the point, from MPFR.
 fn oracle(places: usize, base: Base) -> String {
     let pi = Float::with_val(4 * places as u32 + 200, Constant::Pi);
     let (_, digits, _) =
-        pi.to_sign_string_exp_round(base.radix() as i32, Some(places + 2), Round::Down);
-    digits.to_ascii_uppercase()[1..=places].to_owned()
+        pi.to_sign_string_exp_round(base.radix() as i32, Some(places + 3), Round::Down);
+    digits.to_ascii_uppercase()[base.three().len()..][..places].to_owned()
 }
 
 fn assert_right(counts: impl Iterator<Item = usize> + Clone) {
@@ -120,7 +120,7 @@ fn with_flipped_bit(
 
 #[test]
 fn a_bit_flipped_in_any_big_product_never_gets_wrong_digits_confirmed() {
-    for base in BASES {
+    for base in [Base::Decimal, Base::Hexadecimal] {
         let (right, trusting) = (oracle(4000, base), Calculator::new().base(base));
         let (_, products) = with_flipped_bit(&trusting, usize::MAX, 0);
         let mut caught = 0;

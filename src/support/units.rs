@@ -78,14 +78,34 @@ pub enum Base {
     Decimal,
     /// Base 16, with capital letters.
     Hexadecimal,
+    /// Base 2.
+    Binary,
 }
 
 impl Base {
-    /// 10 or 16.
+    /// 10, 16 or 2.
     pub const fn radix(self) -> u32 {
         match self {
             Self::Decimal => 10,
             Self::Hexadecimal => 16,
+            Self::Binary => 2,
+        }
+    }
+
+    /// What one digit after the point is called.
+    pub(crate) const fn digit_name(self) -> &'static str {
+        match self {
+            Self::Decimal => "decimal",
+            Self::Hexadecimal => "hexadecimal digit",
+            Self::Binary => "binary digit",
+        }
+    }
+
+    /// How 3 is written.
+    pub(crate) const fn three(self) -> &'static str {
+        match self {
+            Self::Binary => "11",
+            _ => "3",
         }
     }
 }
@@ -102,6 +122,7 @@ impl Places {
         Bits(match base {
             Base::Decimal => (self.0 as u128 * LOG2_TEN).div_ceil(1 << 60) as u64,
             Base::Hexadecimal => 4 * self.0,
+            Base::Binary => self.0,
         })
     }
 }

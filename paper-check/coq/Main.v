@@ -1,6 +1,7 @@
-(* The claims of Statement.v, Bounds.v and FftBounds.v. *)
+(* The claims of Statement.v, Bounds.v, SeriesBounds.v and FftBounds.v. *)
 From Pifix Require Import Statement Basics Slope Derivatives ErrorBound Order Convergence.
 From Pifix Require Import Bounds Circle Root StepBounds PadePolynomial PadeError.
+From Pifix Require Import SeriesBounds Tails.
 From Pifix Require Import FftBounds Butterfly TransformError ConvolutionError ExactRun.
 
 Theorem fixed_point_holds : fixed_point.
@@ -44,6 +45,12 @@ Proof.
   intros P x _. split; [apply step_periodic|]. exists (slope P x).
   exact (conj (step_derivative P x) (conj (slope_range P x) (slope_small P x))).
 Qed.
+
+Theorem sine_series_holds : sine_series.
+Proof. intros n e _. apply sine_tail. Qed.
+
+Theorem any_coefficients_holds : any_coefficients.
+Proof. exact geometric_tail. Qed.
 
 Theorem product_error_holds : product_error.
 Proof. intros u x y z sign. now apply product_error_bound. Qed.

@@ -1,6 +1,7 @@
 //! What every job needs, and none owns: units, reading numbers, memory limits, replacing a file.
 
 pub mod count;
+pub mod decimal;
 #[cfg(feature = "cli")]
 pub mod destination;
 pub mod disk;

@@ -1,8 +1,8 @@
 //! Questions about a number of which only an enclosure is known. `None` means: not decided by it.
 
-use super::decimal::{Decimal, SignificantDigits};
 use super::fraction::Fraction;
 use crate::arith::Ball;
+use crate::support::decimal::{Decimal, SignificantDigits};
 use crate::support::units::Bits;
 
 pub struct Bounds {
@@ -32,8 +32,8 @@ impl Bounds {
 
     /// Rounding is monotone, so what both ends round to is what everything between them rounds to.
     pub fn nearest(&self, digits: SignificantDigits) -> Option<Decimal> {
-        let low = Decimal::nearest(&self.low, digits);
-        (low == Decimal::nearest(&self.high, digits)).then_some(low)
+        let low = self.low.nearest(digits);
+        (low == self.high.nearest(digits)).then_some(low)
     }
 
     pub fn is_below(&self, threshold: &Fraction) -> Option<bool> {

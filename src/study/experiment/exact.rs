@@ -5,7 +5,6 @@
 //! precision. The earlier ones may be far coarser, because S is so flat that it shrinks their radii.
 
 use super::bounds::Bounds;
-use super::decimal::SignificantDigits;
 use super::limit::Limit;
 use super::map::{self, GUARD, Map};
 use super::plan::{self, ExperimentError, Plan};
@@ -128,8 +127,8 @@ impl Step {
     fn read(&self, plan: &Plan) -> Option<Reading> {
         let difference = Bounds::of(&self.correction, self.precision).abs()?;
         Some(Reading {
-            x: Bounds::of(&self.image, self.precision).nearest(SignificantDigits::PRINTED)?,
-            difference: difference.nearest(SignificantDigits::PRINTED)?,
+            x: Bounds::of(&self.image, self.precision).nearest(super::PRINTED_DIGITS)?,
+            difference: difference.nearest(super::PRINTED_DIGITS)?,
             limit: Some(self.limit.clone()),
             is_below_epsilon: match plan.epsilon() {
                 Some(epsilon) => difference.is_below(epsilon)?,

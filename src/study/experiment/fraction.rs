@@ -1,9 +1,8 @@
 //! Exact fractions that are never reduced, because a gcd of million-digit numbers is slow.
 
-use std::cmp::Ordering;
-use std::f64::consts::LOG10_2;
-
 use rug::{Complete, Integer, Rational};
+
+use crate::support::decimal::{Decimal, SignificantDigits, estimate_log10, power_of_ten};
 
 /// `numerator / denominator`, with a positive denominator.
 #[derive(Clone, Debug)]
@@ -99,24 +98,20 @@ impl Fraction {
         )
     }
 
-    /// The integer part of `|self|`, and how the rest compares with one half.
-    pub fn split(&self) -> (Integer, Ordering) {
-        let size = self.numerator.as_abs();
-        let (whole, rest): (Integer, Integer) = if self.denominator.is_power_of_two() {
-            let shift = self.denominator.significant_bits() - 1;
-            ((&*size >> shift).into(), size.keep_bits_ref(shift).into())
-        } else {
-            size.div_rem_ref(&self.denominator).into()
-        };
-        (whole, (rest << 1u32).cmp(&self.denominator))
+    /// Rounds to nearest, and a tie to even.
+    pub fn nearest(&self, digits: SignificantDigits) -> Decimal {
+        Decimal::nearest(&self.numerator, &self.denominator, digits)
     }
 
     /// An estimate of `log10 |self|`, for choosing precisions. It proves nothing.
     pub fn approximate_log10(&self) -> f64 {
-        let (top, top_exponent) = self.numerator.to_f64_exp();
-        let (bottom, bottom_exponent) = self.denominator.to_f64_exp();
-        (top / bottom).abs().log10()
-            + (f64::from(top_exponent) - f64::from(bottom_exponent)) * LOG10_2
+        estimate_log10(&self.numerator, &self.denominator)
+    }
+}
+
+impl From<&Decimal> for Fraction {
+    fn from(value: &Decimal) -> Self {
+        Self::from(value.significand().clone()).times_power_of_ten(value.exponent())
     }
 }
 
@@ -137,9 +132,4 @@ impl From<Fraction> for Rational {
     fn from(value: Fraction) -> Self {
         Self::from((value.numerator, value.denominator))
     }
-}
-
-pub fn power_of_ten(exponent: u64) -> Integer {
-    let exponent = u32::try_from(exponent).expect("the limit on precision keeps exponents small");
-    Integer::u_pow_u(10, exponent).complete()
 }

@@ -7,7 +7,6 @@ use rug::float::Round;
 use rug::ops::{AddAssignRound, MulAssignRound};
 use rug::{Float, Integer};
 
-use super::decimal::{Decimal, SignificantDigits};
 use super::fraction::Fraction;
 use super::is_within_quarter_turn;
 use super::map::{GUARD, MAX_GUARD, Map};
@@ -70,13 +69,13 @@ impl Limit {
 
 impl fmt::Display for Limit {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let printed = SignificantDigits::PRINTED;
+        let printed = super::PRINTED_DIGITS;
         match self.multiple.to_string().as_str() {
             "1" => write!(formatter, "pi"),
             "-1" => write!(formatter, "-pi"),
             short if short.len() as u64 <= 2 * printed.get() => write!(formatter, "{short} pi"),
             _ => {
-                let rounded = Decimal::nearest(&self.multiple.clone().into(), printed);
+                let rounded = Fraction::from(self.multiple.clone()).nearest(printed);
                 write!(formatter, "an odd multiple of pi, about {rounded} pi")
             }
         }

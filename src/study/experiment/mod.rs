@@ -6,11 +6,10 @@
 //! | `map` | S on balls, and the bounds that the theorem gives |
 //! | `exact`, `rounded` | the iteration without rounding, and with one rounding a step |
 //! | `limit` | the multiple of pi that a point heads for |
-//! | `bounds`, `decimal`, `fraction` | from an enclosure to digits |
+//! | `bounds`, `fraction` | from an enclosure to digits |
 //! | `order` | the observed order |
 
 mod bounds;
-mod decimal;
 mod exact;
 mod fraction;
 mod limit;
@@ -19,8 +18,8 @@ mod order;
 mod plan;
 mod rounded;
 
+pub use crate::support::decimal::{Decimal, SignificantDigits};
 pub use bounds::Bounds;
-pub use decimal::{Decimal, SignificantDigits};
 pub use fraction::Fraction;
 pub use limit::Limit;
 pub use map::Map;
@@ -33,6 +32,9 @@ use crate::support::units::Places;
 use exact::ExactOrbit;
 use limit::Locator;
 use rounded::RoundedOrbit;
+
+/// As many as the paper prints.
+pub const PRINTED_DIGITS: SignificantDigits = SignificantDigits::of::<40>();
 
 /// What step n gave.
 #[derive(Clone, Debug)]

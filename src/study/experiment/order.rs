@@ -6,7 +6,7 @@ use rug::float::Round;
 use rug::ops::{AddAssignRound, MulAssignRound};
 use rug::{Float, Integer};
 
-use super::decimal::Decimal;
+use crate::support::decimal::Decimal;
 
 /// Enough to tell apart the logarithms of neighbouring 40-digit numbers.
 const PRECISION: u32 = 192;
@@ -74,13 +74,13 @@ fn minus(a: &[Float; 2], b: &[Float; 2]) -> [Float; 2] {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Fraction, SignificantDigits};
+    use super::super::{Fraction, PRINTED_DIGITS};
     use super::*;
 
     fn order(differences: [(i32, i64); 3]) -> Option<String> {
         let [a, b, c] = differences.map(|(digit, exponent)| {
             let value = Fraction::from(Integer::from(digit)).times_power_of_ten(exponent);
-            Decimal::nearest(&value, SignificantDigits::PRINTED)
+            value.nearest(PRINTED_DIGITS)
         });
         ObservedOrder::of([&a, &b, &c]).map(|order| order.to_string())
     }

@@ -4,12 +4,12 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 
 use rug::Integer;
 
-use super::decimal::SignificantDigits;
-use super::fraction::{Fraction, power_of_ten};
+use super::fraction::Fraction;
 use super::map::{GUARD, MAX_GUARD, Map};
 use crate::arith::Magnitude;
 use crate::compute::engine::{self, Unproved};
 use crate::prove::ProofError;
+use crate::support::decimal::{SignificantDigits, power_of_ten};
 use crate::support::memory::{self, MemoryError};
 use crate::support::units::{Base, Bits, Places};
 

@@ -5,11 +5,11 @@
 
 use super::Reading;
 use super::bounds::Bounds;
-use super::decimal::{Decimal, SignificantDigits};
 use super::fraction::Fraction;
 use super::limit::Locator;
 use super::map::{self, GUARD, Map};
 use super::plan::{ExperimentError, Plan};
+use crate::support::decimal::SignificantDigits;
 use crate::support::units::{Base, Bits, Places};
 
 pub struct RoundedOrbit {
@@ -46,16 +46,14 @@ impl RoundedOrbit {
             Bounds::of(&image, precision).nearest(digits)
         };
         let rounded = map::guards().find_map(round);
-        let next = rounded
-            .ok_or(ExperimentError::Undecided(number))?
-            .to_fraction();
+        let next = Fraction::from(&rounded.ok_or(ExperimentError::Undecided(number))?);
 
         let difference = next.distance_to(&self.x);
         // Rounding can carry an iterate past an even multiple of pi, so the limit may change.
         let (limit, _) = self.locator.locate(map, &next, last_place + GUARD.0)?;
         let reading = Reading {
-            x: Decimal::nearest(&next, SignificantDigits::PRINTED),
-            difference: Decimal::nearest(&difference, SignificantDigits::PRINTED),
+            x: next.nearest(super::PRINTED_DIGITS),
+            difference: difference.nearest(super::PRINTED_DIGITS),
             limit: Some(limit),
             is_below_epsilon: plan.epsilon().is_some_and(|e| difference.is_below(e)),
         };

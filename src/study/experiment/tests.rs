@@ -153,6 +153,30 @@ fn epsilon_is_compared_exactly() {
     assert_eq!(steps(&beside(-1).to_string_radix(10, Some(300))), 2);
 }
 
+#[test]
+fn the_radius_of_an_earlier_step_reaches_the_later_ones() {
+    // 7/3 has no binary form, so x_0 has a radius, and it is far larger than 1e-200.
+    let start = Rational::from((7, 3));
+    let [_, third] = &twin(1, &start, 3, None)[2];
+    for (sign, steps) in [(1i32, 3), (-1, 4)] {
+        let epsilon: Rational = written(third, 400) * (number("1e-200") * sign + 1u32);
+        let plan = Plan {
+            steps: None,
+            goal: Some(Goal::Epsilon(epsilon.into())),
+            ..Plan::exact(start.clone().into(), 1)
+        };
+        assert_eq!(run(1, plan).unwrap().len(), steps);
+    }
+}
+
+#[test]
+fn the_side_of_2_pi_is_told_however_near_the_start_is() {
+    let two_pi = written(&(Float::with_val(TWIN_BITS, Constant::Pi) * 2u32), 100);
+    for nudge in ["-1e-99", "0", "1e-99"] {
+        assert_agrees_with_twin(1, &(number(nudge) + &two_pi), 2, None);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(500))]
 

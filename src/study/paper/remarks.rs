@@ -57,7 +57,7 @@ fn digits_above(table: &str, rows: &[Row], claimed: u64) -> Comparison {
 
 fn steps_to_epsilon(rows: &[Row], claimed: u32) -> Comparison {
     let epsilon = Fraction::from(Integer::from(1)).times_power_of_ten(-(MILLION as i64));
-    let is_below = |row: &&Row| row.difference.to_fraction().is_below(&epsilon);
+    let is_below = |row: &&Row| Fraction::from(&row.difference).is_below(&epsilon);
     let found = rows.iter().find(is_below);
     Comparison::of(
         format!("table 2: steps to epsilon = 1e-{MILLION}"),

@@ -8,7 +8,7 @@ use super::numerics::{FIVE_DIGITS, FirstExample};
 use super::{PaperError, Runs, tables, terms};
 use crate::arith::Multiplier;
 use crate::prove::{Polynomial, Theorem, derivatives};
-use crate::study::experiment::{Decimal, Plan, Row};
+use crate::study::experiment::{Decimal, Fraction, Plan, Row};
 
 pub struct Slip {
     pub title: &'static str,
@@ -215,7 +215,7 @@ fn rounding_in_second_table(runs: &Runs) -> Slip {
 }
 
 fn short(value: &Decimal) -> Decimal {
-    Decimal::nearest(&value.to_fraction(), FIVE_DIGITS)
+    Fraction::from(value).nearest(FIVE_DIGITS)
 }
 
 fn line(name: impl Display, values: impl IntoIterator<Item: Display>) -> Vec<String> {

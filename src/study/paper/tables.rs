@@ -50,7 +50,7 @@ impl Printed {
             subject,
             printed: self.text.clone(),
             computed: computed.to_string(),
-            agrees: self.value.equals(&computed.to_fraction()),
+            agrees: self.value.equals(&computed.into()),
         }
     }
 }

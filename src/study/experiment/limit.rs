@@ -10,7 +10,7 @@ use rug::{Float, Integer};
 use super::fraction::Fraction;
 use super::is_within_quarter_turn;
 use super::map::{GUARD, MAX_GUARD, Map};
-use super::plan::ExperimentError;
+use super::setup::ExperimentError;
 use crate::arith::{Ball, Magnitude};
 use crate::support::units::{Bits, Places};
 

@@ -10,13 +10,13 @@
 //! | `order` | the observed order |
 
 mod bounds;
-mod exact;
 mod fraction;
 mod limit;
 mod map;
 mod order;
-mod plan;
 mod rounded;
+mod setup;
+mod unrounded;
 
 pub use crate::support::decimal::{Decimal, SignificantDigits};
 pub use bounds::Bounds;
@@ -24,14 +24,14 @@ pub use fraction::Fraction;
 pub use limit::Limit;
 pub use map::Map;
 pub use order::ObservedOrder;
-pub use plan::{ExperimentError, Goal, MAX_DIGITS, MAX_START_DIGITS, MAX_STEPS, Plan};
+pub use setup::{ExperimentError, Goal, MAX_DIGITS, MAX_START_DIGITS, MAX_STEPS, Plan};
 
 use crate::arith::{Magnitude, Multiplier};
 use crate::kernel::Kernel;
 use crate::support::units::Places;
-use exact::ExactOrbit;
 use limit::Locator;
 use rounded::RoundedOrbit;
+use unrounded::ExactOrbit;
 
 /// As many as the paper prints.
 pub const PRINTED_DIGITS: SignificantDigits = SignificantDigits::of::<40>();

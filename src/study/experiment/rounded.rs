@@ -8,7 +8,7 @@ use super::bounds::Bounds;
 use super::fraction::Fraction;
 use super::limit::Locator;
 use super::map::{self, GUARD, Map};
-use super::plan::{ExperimentError, Plan};
+use super::setup::{ExperimentError, Plan};
 use crate::support::decimal::SignificantDigits;
 use crate::support::units::{Base, Bits, Places};
 

@@ -7,7 +7,7 @@
 use super::bounds::Bounds;
 use super::limit::Limit;
 use super::map::{self, GUARD, Map};
-use super::plan::{self, ExperimentError, Plan};
+use super::setup::{self, ExperimentError, Plan};
 use super::{Reading, is_within_quarter_turn};
 use crate::arith::{Ball, Magnitude};
 use crate::compute::engine::sine::sine;
@@ -77,7 +77,7 @@ impl ExactOrbit {
             .map_or(&self.start_limit, |step| &step.limit))
         .clone();
         let leading_zeros = (-limit.clearance().bits()).max(0) as u64;
-        plan::afford(number, leading_zeros as f64, map)?;
+        setup::afford(number, leading_zeros as f64, map)?;
         let precision = guard + leading_zeros;
         let x = match previous {
             None => map.ball(&plan.start, precision),

@@ -9,7 +9,7 @@ use crate::arith::Multiplier;
 use crate::kernel::{Kernel, MAX_TERMS};
 use crate::study::experiment::{
     Experiment, ExperimentError, Fraction, Goal, Limit, MAX_DIGITS, MAX_START_DIGITS, MAX_STEPS,
-    Plan, Row, SignificantDigits,
+    Row, Setup, SignificantDigits,
 };
 use crate::support::count::{self, counted, with_commas};
 use crate::support::number;
@@ -91,7 +91,7 @@ pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
         (epsilon, _) => epsilon,
     };
     let has_epsilon = epsilon.is_some();
-    let plan = Plan {
+    let setup = Setup {
         start: arguments.start,
         steps: arguments.steps,
         goal: epsilon.map(Goal::Epsilon),
@@ -99,7 +99,7 @@ pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
     };
     let multiplier = Multiplier::from_environment().map_err(Failure::new)?;
     let kernel = Kernel::for_terms(arguments.terms).map_err(Failure::new)?;
-    let experiment = Experiment::new(&kernel, multiplier, plan).map_err(with_advice)?;
+    let experiment = Experiment::new(&kernel, multiplier, setup).map_err(with_advice)?;
     let mut heading_for = experiment.start_limit().cloned();
     introduce(&kernel, heading_for.as_ref());
 

@@ -7,7 +7,7 @@ use super::outcome::{Failure, Outcome};
 use super::output::Output;
 use crate::arith::Multiplier;
 use crate::kernel::{Kernel, MAX_TERMS};
-use crate::study::experiment::{Experiment, Fraction, Goal, MAX_DIGITS, Plan};
+use crate::study::experiment::{Experiment, Fraction, Goal, MAX_DIGITS, Setup};
 use crate::study::plot::{self, Curve, MAX_CURVES, PlotError};
 use crate::support::number::ExactError;
 use crate::support::units::Places;
@@ -96,7 +96,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
 
 fn convergence(kernels: &[Kernel], start: &Start, goal: Places) -> Result<String, Failure> {
     let multiplier = Multiplier::from_environment().map_err(Failure::new)?;
-    let plan = Plan {
+    let setup = Setup {
         start: start.value.clone(),
         steps: None,
         goal: Some(Goal::CorrectDigits(goal)),
@@ -104,7 +104,8 @@ fn convergence(kernels: &[Kernel], start: &Start, goal: Places) -> Result<String
     };
     let (mut curves, mut limit_name) = (Vec::new(), String::new());
     for kernel in kernels {
-        let experiment = Experiment::new(kernel, multiplier, plan.clone()).map_err(Failure::new)?;
+        let experiment =
+            Experiment::new(kernel, multiplier, setup.clone()).map_err(Failure::new)?;
         let limit = experiment.start_limit().ok_or_else(|| {
             Failure::new("0 is a repelling fixed point and gains no digits; choose another start")
         })?;

@@ -2,9 +2,9 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `plan` | what to run, and the limits |
+//! | `setup` | what to run, and the limits |
 //! | `map` | S on balls, and the bounds that the theorem gives |
-//! | `exact`, `rounded` | the iteration without rounding, and with one rounding a step |
+//! | `unrounded`, `rounded` | the iteration without rounding, and with one rounding a step |
 //! | `limit` | the multiple of pi that a point heads for |
 //! | `bounds`, `fraction` | from an enclosure to digits |
 //! | `order` | the observed order |
@@ -24,7 +24,7 @@ pub use fraction::Fraction;
 pub use limit::Limit;
 pub use map::Map;
 pub use order::ObservedOrder;
-pub use setup::{ExperimentError, Goal, MAX_DIGITS, MAX_START_DIGITS, MAX_STEPS, Plan};
+pub use setup::{ExperimentError, Goal, MAX_DIGITS, MAX_START_DIGITS, MAX_STEPS, Setup};
 
 use crate::arith::{Magnitude, Multiplier};
 use crate::kernel::Kernel;
@@ -75,7 +75,7 @@ enum Orbit {
 /// An iterator over the rows. Each is computed when it is asked for, and an error is the last item.
 pub struct Experiment<'a> {
     map: Map<'a>,
-    plan: Plan,
+    setup: Setup,
     orbit: Orbit,
     start_limit: Option<Limit>,
     /// The last two rows, oldest first.
@@ -84,31 +84,31 @@ pub struct Experiment<'a> {
 }
 
 impl<'a> Experiment<'a> {
-    /// Refuses a plan that can already be seen to pass a limit.
+    /// Refuses a setup that can already be seen to pass a limit.
     pub fn new(
         kernel: &'a Kernel,
         multiplier: Multiplier,
-        plan: Plan,
+        setup: Setup,
     ) -> Result<Self, ExperimentError> {
-        plan.check()?;
+        setup.check()?;
         let map = Map::new(kernel, multiplier)?;
         let mut locator = Locator::default();
-        let (orbit, start_limit) = if plan.start.is_zero() {
+        let (orbit, start_limit) = if setup.start.is_zero() {
             (Orbit::AtZero, None)
         } else {
-            plan.check_working_digits(&map)?;
-            let (limit, multiple_of_pi) = locator.locate(&map, &plan.start, map::GUARD)?;
-            let orbit = if plan.working_digits.is_empty() {
-                plan.check_steps_after(0, limit.distance(), &map)?;
+            setup.check_working_digits(&map)?;
+            let (limit, multiple_of_pi) = locator.locate(&map, &setup.start, map::GUARD)?;
+            let orbit = if setup.working_digits.is_empty() {
+                setup.check_steps_after(0, limit.distance(), &map)?;
                 Orbit::Exact(ExactOrbit::new(limit.clone(), multiple_of_pi).into())
             } else {
-                Orbit::Rounded(RoundedOrbit::new(plan.start.clone(), locator).into())
+                Orbit::Rounded(RoundedOrbit::new(setup.start.clone(), locator).into())
             };
             (orbit, Some(limit))
         };
         Ok(Self {
             map,
-            plan,
+            setup,
             orbit,
             start_limit,
             recent: [None, None],
@@ -129,10 +129,10 @@ impl<'a> Experiment<'a> {
                 x: Decimal::ZERO,
                 difference: Decimal::ZERO,
                 limit: None,
-                is_below_epsilon: self.plan.epsilon().is_some(),
+                is_below_epsilon: self.setup.epsilon().is_some(),
             },
-            Orbit::Exact(orbit) => orbit.step(step, &self.map, &self.plan)?,
-            Orbit::Rounded(orbit) => orbit.step(step, &self.map, &self.plan)?,
+            Orbit::Exact(orbit) => orbit.step(step, &self.map, &self.setup)?,
+            Orbit::Rounded(orbit) => orbit.step(step, &self.map, &self.setup)?,
         };
         let order = match &self.recent {
             [Some(oldest), Some(middle)] => {
@@ -140,7 +140,7 @@ impl<'a> Experiment<'a> {
             }
             _ => None,
         };
-        let meets_goal = match (&self.plan.goal, &reading.limit) {
+        let meets_goal = match (&self.setup.goal, &reading.limit) {
             (Some(Goal::CorrectDigits(wanted)), Some(limit)) => limit.correct_digits() >= *wanted,
             _ => reading.is_below_epsilon,
         };
@@ -164,12 +164,12 @@ impl<'a> Experiment<'a> {
             true => -limit.clearance().bits(),
             false => 0,
         };
-        if self.plan.steps.is_none() && i64::from(step) + steps_to_escape > i64::from(MAX_STEPS) {
+        if self.setup.steps.is_none() && i64::from(step) + steps_to_escape > i64::from(MAX_STEPS) {
             return Err(ExperimentError::GoalTooFar);
         }
         match self.orbit {
             Orbit::Exact(_) => self
-                .plan
+                .setup
                 .check_steps_after(step - 1, limit.distance(), &self.map),
             _ => Ok(()),
         }
@@ -177,10 +177,10 @@ impl<'a> Experiment<'a> {
 
     fn ends_with(&self, row: &Row) -> bool {
         let rests_for_ever =
-            row.difference.is_zero() && row.step as usize >= self.plan.working_digits.len();
+            row.difference.is_zero() && row.step as usize >= self.setup.working_digits.len();
         row.meets_goal
-            || self.plan.steps == Some(row.step)
-            || (self.plan.goal.is_some() && rests_for_ever)
+            || self.setup.steps == Some(row.step)
+            || (self.setup.goal.is_some() && rests_for_ever)
     }
 }
 

@@ -8,7 +8,7 @@ use super::bounds::Bounds;
 use super::fraction::Fraction;
 use super::limit::Locator;
 use super::map::{self, GUARD, Map};
-use super::setup::{ExperimentError, Plan};
+use super::setup::{ExperimentError, Setup};
 use crate::support::decimal::SignificantDigits;
 use crate::support::units::{Base, Bits, Places};
 
@@ -33,9 +33,9 @@ impl RoundedOrbit {
         &mut self,
         number: u32,
         map: &Map<'_>,
-        plan: &Plan,
+        setup: &Setup,
     ) -> Result<Reading, ExperimentError> {
-        let digits = plan.working_digits[plan.working_digits.len().min(number as usize) - 1];
+        let digits = setup.working_digits[setup.working_digits.len().min(number as usize) - 1];
         if let Some((_, reading)) = self.at_rest.as_ref().filter(|(last, _)| *last == digits) {
             return Ok(reading.clone());
         }
@@ -55,7 +55,7 @@ impl RoundedOrbit {
             x: next.nearest(super::PRINTED_DIGITS),
             difference: difference.nearest(super::PRINTED_DIGITS),
             limit: Some(limit),
-            is_below_epsilon: plan.epsilon().is_some_and(|e| difference.is_below(e)),
+            is_below_epsilon: setup.epsilon().is_some_and(|e| difference.is_below(e)),
         };
         self.x = next;
         self.at_rest = difference.is_zero().then(|| (digits, reading.clone()));

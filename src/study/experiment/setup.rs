@@ -27,7 +27,7 @@ const MAX_START_EXPONENT: u64 = 1000;
 
 /// The first of `steps` and `goal` to be reached ends the experiment.
 #[derive(Clone, Debug)]
-pub struct Plan {
+pub struct Setup {
     pub start: Fraction,
     /// From 1 to [`MAX_STEPS`].
     pub steps: Option<u32>,
@@ -69,7 +69,7 @@ pub enum ExperimentError {
     NoTheorem(#[from] ProofError),
 }
 
-impl Plan {
+impl Setup {
     /// `steps` steps of the exact iteration.
     pub fn exact(start: Fraction, steps: u32) -> Self {
         Self {

@@ -19,9 +19,9 @@ fn number(text: &str) -> Rational {
     number::read(text, 10_000).unwrap()
 }
 
-fn run(terms: u32, plan: Plan) -> Result<Vec<Row>, ExperimentError> {
+fn run(terms: u32, setup: Setup) -> Result<Vec<Row>, ExperimentError> {
     let kernel = Kernel::for_terms(Terms::new(terms).unwrap()).unwrap();
-    Experiment::new(&kernel, fastest(), plan)?.collect()
+    Experiment::new(&kernel, fastest(), setup)?.collect()
 }
 
 fn twin_step(terms: u32, x: &Float) -> Float {
@@ -61,14 +61,14 @@ fn twin(terms: u32, start: &Rational, steps: usize, digits: Option<u64>) -> Vec<
 
 fn assert_agrees_with_twin(terms: u32, start: &Rational, steps: usize, digits: Option<u64>) {
     let expected = twin(terms, start, steps, digits);
-    let plan = Plan {
+    let setup = Setup {
         working_digits: digits
             .and_then(SignificantDigits::new)
             .into_iter()
             .collect(),
-        ..Plan::exact(start.clone().into(), expected.len() as u32)
+        ..Setup::exact(start.clone().into(), expected.len() as u32)
     };
-    let rows = run(terms, plan).unwrap();
+    let rows = run(terms, setup).unwrap();
     assert_eq!(rows.len(), expected.len());
     let pi = Float::with_val(TWIN_BITS, Constant::Pi);
     for (row, [x, difference]) in rows.iter().zip(&expected) {
@@ -131,7 +131,7 @@ fn hard_starts_are_right_in_all_digits() {
 fn a_near_tie_is_decided_with_more_guard_bits() {
     // The difference is the start less about 1e-900, and the start lies halfway between two outputs.
     let start = number(&format!("1.{}15e-100", "0".repeat(38)));
-    let rows = run(4, Plan::exact(start.into(), 1)).unwrap();
+    let rows = run(4, Setup::exact(start.into(), 1)).unwrap();
     let expected = format!("1.{}1e-100", "0".repeat(38));
     assert_eq!(rows[0].difference.to_string(), expected);
 }
@@ -139,12 +139,12 @@ fn a_near_tie_is_decided_with_more_guard_bits() {
 #[test]
 fn epsilon_is_compared_exactly() {
     let steps = |epsilon: &str| {
-        let plan = Plan {
+        let setup = Setup {
             steps: None,
             goal: Some(Goal::Epsilon(number(epsilon).into())),
-            ..Plan::exact(Integer::from(3).into(), 1)
+            ..Setup::exact(Integer::from(3).into(), 1)
         };
-        run(1, plan).unwrap().len()
+        run(1, setup).unwrap().len()
     };
     let sine = Float::with_val(TWIN_BITS, 3).sin();
     let beside =
@@ -160,12 +160,12 @@ fn the_radius_of_an_earlier_step_reaches_the_later_ones() {
     let [_, third] = &twin(1, &start, 3, None)[2];
     for (sign, steps) in [(1i32, 3), (-1, 4)] {
         let epsilon: Rational = written(third, 400) * (number("1e-200") * sign + 1u32);
-        let plan = Plan {
+        let setup = Setup {
             steps: None,
             goal: Some(Goal::Epsilon(epsilon.into())),
-            ..Plan::exact(start.clone().into(), 1)
+            ..Setup::exact(start.clone().into(), 1)
         };
-        assert_eq!(run(1, plan).unwrap().len(), steps);
+        assert_eq!(run(1, setup).unwrap().len(), steps);
     }
 }
 

@@ -7,7 +7,7 @@
 use super::bounds::Bounds;
 use super::limit::Limit;
 use super::map::{self, GUARD, Map};
-use super::setup::{self, ExperimentError, Plan};
+use super::setup::{self, ExperimentError, Setup};
 use super::{Reading, is_within_quarter_turn};
 use crate::arith::{Ball, Magnitude};
 use crate::compute::engine::sine::sine;
@@ -48,15 +48,15 @@ impl ExactOrbit {
         &mut self,
         number: u32,
         map: &Map<'_>,
-        plan: &Plan,
+        setup: &Setup,
     ) -> Result<Reading, ExperimentError> {
         for guard in map::guards() {
             let mut latest = self.latest.take();
             let first = if latest.is_some() { number } else { 1 };
             for number in first..=number {
-                latest = Some(self.step_after(latest, number, guard, map, plan)?);
+                latest = Some(self.step_after(latest, number, guard, map, setup)?);
             }
-            if let Some(reading) = latest.as_ref().and_then(|step| step.read(plan)) {
+            if let Some(reading) = latest.as_ref().and_then(|step| step.read(setup)) {
                 self.latest = latest;
                 return Ok(reading);
             }
@@ -70,7 +70,7 @@ impl ExactOrbit {
         number: u32,
         guard: Bits,
         map: &Map<'_>,
-        plan: &Plan,
+        setup: &Setup,
     ) -> Result<Step, ExperimentError> {
         let limit = (previous
             .as_ref()
@@ -80,7 +80,7 @@ impl ExactOrbit {
         setup::afford(number, leading_zeros as f64, map)?;
         let precision = guard + leading_zeros;
         let x = match previous {
-            None => map.ball(&plan.start, precision),
+            None => map.ball(&setup.start, precision),
             Some(step) => step.image_at(precision, map),
         };
 
@@ -124,13 +124,13 @@ impl Step {
             .widened(slope * self.x.radius())
     }
 
-    fn read(&self, plan: &Plan) -> Option<Reading> {
+    fn read(&self, setup: &Setup) -> Option<Reading> {
         let difference = Bounds::of(&self.correction, self.precision).abs()?;
         Some(Reading {
             x: Bounds::of(&self.image, self.precision).nearest(super::PRINTED_DIGITS)?,
             difference: difference.nearest(super::PRINTED_DIGITS)?,
             limit: Some(self.limit.clone()),
-            is_below_epsilon: match plan.epsilon() {
+            is_below_epsilon: match setup.epsilon() {
                 Some(epsilon) => difference.is_below(epsilon)?,
                 None => false,
             },

@@ -22,7 +22,7 @@ pub use tables::TableError;
 use crate::arith::Multiplier;
 use crate::kernel::KernelError;
 use crate::prove::ProofError;
-use crate::study::experiment::{ExperimentError, Plan, Row};
+use crate::study::experiment::{ExperimentError, Row, Setup};
 use crate::support::units::Terms;
 
 const PRINTED_TABLES: &str = include_str!("../../../paper-check/tables.tsv");
@@ -80,16 +80,16 @@ impl Report {
     pub fn on_paper(multiplier: Multiplier) -> Result<Self, PaperError> {
         let [first, second] =
             <[_; 2]>::try_from(tables::parse(PRINTED_TABLES)?).expect("the paper has two tables");
-        let unrounded = Plan {
+        let unrounded = Setup {
             working_digits: Vec::new(),
-            ..second.plan.clone()
+            ..second.setup.clone()
         };
         let (second_rows, exact_rows) = rayon::join(
-            || tables::rows(second.terms, &second.plan, multiplier),
+            || tables::rows(second.terms, &second.setup, multiplier),
             || tables::rows(second.terms, &unrounded, multiplier),
         );
         let runs = Runs {
-            first: tables::rows(first.terms, &first.plan, multiplier)?,
+            first: tables::rows(first.terms, &first.setup, multiplier)?,
             second: second_rows?,
             second_exact: exact_rows?,
         };
@@ -109,7 +109,7 @@ impl Report {
     pub fn on_tables(text: &str, multiplier: Multiplier) -> Result<Self, PaperError> {
         let mut sections = Vec::new();
         for (number, table) in (1..).zip(tables::parse(text)?) {
-            let rows = tables::rows(table.terms, &table.plan, multiplier)?;
+            let rows = tables::rows(table.terms, &table.setup, multiplier)?;
             sections.push(table.beside(number, &rows));
         }
         Ok(Self {

@@ -18,7 +18,7 @@ pub fn section(second: &Table, runs: &Runs, multiplier: Multiplier) -> Result<Se
         digits_above("table 1", &runs.first, 900),
         Comparison::of("table 2: x_0 is pi to 18 digits", &second.start, pi),
     ];
-    let growing = (1..=5).zip(&second.plan.working_digits);
+    let growing = (1..=5).zip(&second.setup.working_digits);
     comparisons.extend(growing.map(|(n, digits)| {
         let subject = format!("table 2: working digits 18 * 9^{n}");
         Comparison::of(subject, digits.get(), 18 * 9u64.pow(n))
@@ -70,13 +70,13 @@ fn steps_to_epsilon(rows: &[Row], claimed: u32) -> Comparison {
 mod tests {
     use super::super::{tables, terms};
     use super::*;
-    use crate::study::experiment::Plan;
+    use crate::study::experiment::Setup;
     use crate::testing::fastest;
 
     #[test]
     fn a_false_remark_disagrees() {
-        let plan = Plan::exact(Integer::from(3).into(), 7);
-        let rows = tables::rows(terms(1), &plan, fastest()).unwrap();
+        let setup = Setup::exact(Integer::from(3).into(), 7);
+        let rows = tables::rows(terms(1), &setup, fastest()).unwrap();
         assert!(order("", &rows, 3).agrees && !order("", &rows, 5).agrees);
         assert!(digits_above("", &rows, 900).agrees && !digits_above("", &rows[..5], 900).agrees);
         assert!(!steps_to_epsilon(&rows, 7).agrees);

@@ -8,7 +8,7 @@ use super::numerics::{FIVE_DIGITS, FirstExample};
 use super::{PaperError, Runs, tables, terms};
 use crate::arith::Multiplier;
 use crate::prove::{Polynomial, Theorem, derivatives};
-use crate::study::experiment::{Decimal, Fraction, Plan, Row};
+use crate::study::experiment::{Decimal, Fraction, Row, Setup};
 
 pub struct Slip {
     pub title: &'static str,
@@ -126,8 +126,8 @@ fn closed_subset(multiplier: Multiplier) -> Result<Slip, PaperError> {
     const STARTS: [u32; 2] = [3, 9];
     let mut limits = Vec::new();
     for start in STARTS {
-        let plan = Plan::exact(Integer::from(start).into(), 4);
-        let last = tables::rows(terms(1), &plan, multiplier)?.pop();
+        let setup = Setup::exact(Integer::from(start).into(), 4);
+        let last = tables::rows(terms(1), &setup, multiplier)?.pop();
         limits.extend(last.map(|row| short(&row.x)));
     }
     Ok(Slip {

@@ -4,7 +4,7 @@ use super::{Comparison, PaperError, Section};
 use crate::arith::Multiplier;
 use crate::kernel::{Kernel, MAX_TERMS};
 use crate::study::experiment::{
-    Decimal, Experiment, Fraction, MAX_DIGITS, MAX_START_DIGITS, MAX_STEPS, Plan, Row,
+    Decimal, Experiment, Fraction, MAX_DIGITS, MAX_START_DIGITS, MAX_STEPS, Row, Setup,
     SignificantDigits,
 };
 use crate::support::number;
@@ -25,7 +25,7 @@ pub enum TableError {
 pub struct Table {
     pub terms: Terms,
     pub start: String,
-    pub plan: Plan,
+    pub setup: Setup,
     /// x_n and its difference, from n = 1.
     values: Vec<[Printed; 2]>,
 }
@@ -80,7 +80,7 @@ fn add_row(tables: &mut Vec<Table>, fields: &[&str]) -> Result<(), String> {
         tables.push(Table {
             terms,
             start: start.to_owned(),
-            plan: Plan::exact(Printed::read("start", start, MAX_START_DIGITS)?.value, 1),
+            setup: Setup::exact(Printed::read("start", start, MAX_START_DIGITS)?.value, 1),
             values: Vec::new(),
         });
     }
@@ -90,14 +90,14 @@ fn add_row(tables: &mut Vec<Table>, fields: &[&str]) -> Result<(), String> {
     let table = table.ok_or("a row must be step 1, or the next step of the same P and start")?;
 
     let limit = MAX_DIGITS.0 as u32;
-    if step > 1 && (digits == "-") != table.plan.working_digits.is_empty() {
+    if step > 1 && (digits == "-") != table.setup.working_digits.is_empty() {
         return Err("working_digits must be - in all rows of a table, or in none".into());
     }
     if digits != "-" {
         let digits = SignificantDigits::new(count("working_digits", digits, limit)?.into());
-        table.plan.working_digits.extend(digits);
+        table.setup.working_digits.extend(digits);
     }
-    table.plan.steps = Some(step);
+    table.setup.steps = Some(step);
     table.values.push([
         Printed::read("x", x, limit)?,
         Printed::read("difference", difference, limit)?,
@@ -111,16 +111,16 @@ fn count(column: &str, text: &str, largest: u32) -> Result<u32, String> {
 }
 
 /// Runs an experiment to its end.
-pub fn rows(terms: Terms, plan: &Plan, multiplier: Multiplier) -> Result<Vec<Row>, PaperError> {
+pub fn rows(terms: Terms, setup: &Setup, multiplier: Multiplier) -> Result<Vec<Row>, PaperError> {
     let kernel = Kernel::for_terms(terms)?;
-    let experiment = Experiment::new(&kernel, multiplier, plan.clone())?;
+    let experiment = Experiment::new(&kernel, multiplier, setup.clone())?;
     Ok(experiment.collect::<Result<_, _>>()?)
 }
 
 impl Table {
-    /// Each printed value beside the one in `rows`, which come from this table's plan.
+    /// Each printed value beside the one in `rows`, which come from this table's setup.
     pub fn beside(&self, number: usize, rows: &[Row]) -> Section {
-        assert_eq!(rows.len(), self.values.len(), "a plan runs all its steps");
+        assert_eq!(rows.len(), self.values.len(), "a setup runs all its steps");
         let compare = |(row, [x, difference]): (&Row, &[Printed; 2])| {
             let n = row.step;
             [
@@ -128,7 +128,7 @@ impl Table {
                 difference.beside(format!("|x_{n} - x_{}|", n - 1), &row.difference),
             ]
         };
-        let rounding = match self.plan.working_digits[..] {
+        let rounding = match self.setup.working_digits[..] {
             [] => "without rounding",
             _ => "rounded once a step",
         };

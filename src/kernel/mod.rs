@@ -3,10 +3,10 @@
 mod arithmetic;
 #[cfg_attr(feature = "kernels", path = "../../generated/mod.rs")]
 mod checked_in;
-pub mod exact;
 #[cfg(any(test, feature = "internals"))]
 pub mod float;
 pub mod plan;
+pub mod symbolic;
 
 pub use arithmetic::{Arithmetic, Damping};
 pub use plan::KernelError;
@@ -14,8 +14,8 @@ pub use plan::KernelError;
 pub use plan::MAX_TERMS;
 
 use crate::support::units::Terms;
-use exact::Exact;
 use plan::{Plan, ProvedPlan};
+use symbolic::Exact;
 
 /// The series for one P: compiled if it is checked in, and otherwise the same plan, interpreted.
 #[derive(Clone, Debug)]

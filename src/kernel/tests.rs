@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use rug::ops::Pow;
 use rug::{Float, Rational};
 
-use super::exact::gives_the_series;
 use super::float::FallingPrecision;
+use super::symbolic::gives_the_series;
 use super::*;
 use crate::prove::Theorem;
 use crate::testing::seeded;

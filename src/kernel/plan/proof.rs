@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 
 use super::Plan;
 use super::denominators::Ratio;
-use crate::kernel::exact::gives_the_series;
+use crate::kernel::symbolic::gives_the_series;
 use crate::prove::{ProofError, Theorem};
 use crate::support::units::Terms;
 

@@ -14,12 +14,12 @@ struct Kernel {
 }
 
 pub fn kernel(origin: String, proved: &ProvedPlan) -> String {
-    let steps = proved.plan().steps.iter();
+    let instructions = proved.plan().instructions.iter();
     let file = Kernel {
         origin,
         statement: Statement::new(proved),
-        bindings: steps
-            .map(|step| (step.target, expression(&step.operation)))
+        bindings: instructions
+            .map(|instruction| (instruction.target, expression(&instruction.operation)))
             .collect(),
     };
     file.to_string()

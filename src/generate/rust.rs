@@ -3,7 +3,7 @@
 use askama::Template;
 
 use super::statement::Statement;
-use crate::kernel::plan::{Operation, Plan, ProvedPlan, Step, Variable};
+use crate::kernel::plan::{Instruction, Operation, Plan, ProvedPlan, Variable};
 
 /// rustfmt's `array_width`: the longest list that stays on one line.
 const ARRAY_WIDTH: usize = 60;
@@ -84,18 +84,18 @@ fn lines(plan: &Plan) -> Vec<Line> {
     let mut lines = Vec::new();
     // The sums of a block share one damping: the power of s that the block is multiplied by.
     let mut block = None;
-    for (index, (step, releases)) in plan.steps_with_releases().enumerate() {
+    for (index, (instruction, releases)) in plan.instructions_with_releases().enumerate() {
         let starts_the_sum = block.is_none();
-        if let Operation::WeightedSum { terms, .. } = &step.operation {
-            if block.replace(step.damping) != Some(step.damping) {
+        if let Operation::WeightedSum { terms, .. } = &instruction.operation {
+            if block.replace(instruction.damping) != Some(instruction.damping) {
                 lines.extend((index > 0).then_some(Line::Blank));
-                lines.push(block_comment(step.damping.0, terms));
+                lines.push(block_comment(instruction.damping.0, terms));
             }
             lines.push(array(terms));
         }
-        let call = call(step);
-        lines.push(match step.target {
-            _ if index + 1 == plan.steps.len() => Line::Return(call),
+        let call = call(instruction);
+        lines.push(match instruction.target {
+            _ if index + 1 == plan.instructions.len() => Line::Return(call),
             Variable::Sum if starts_the_sum => Line::Start(call),
             Variable::Sum => Line::Update(call),
             power => Line::Define {
@@ -135,9 +135,9 @@ fn array(terms: &[(u64, Variable)]) -> Line {
     }
 }
 
-fn call(step: &Step) -> String {
-    let damping = format!("Damping({})", step.damping.0);
-    match step.operation {
+fn call(instruction: &Instruction) -> String {
+    let damping = format!("Damping({})", instruction.damping.0);
+    match instruction.operation {
         Operation::Square(a) => format!("square({}, {damping})", borrowed(a)),
         Operation::Product(a, b) => format!("product({}, {}, {damping})", borrowed(a), borrowed(b)),
         Operation::WeightedSum { divisor, .. } => {

@@ -15,7 +15,7 @@ pub use plan::MAX_TERMS;
 
 use crate::support::units::Terms;
 use plan::{Plan, ProvedPlan};
-use symbolic::Exact;
+use symbolic::Symbolic;
 
 /// The series for one P: compiled if it is checked in, and otherwise the same plan, interpreted.
 #[derive(Clone, Debug)]
@@ -27,7 +27,7 @@ pub struct Kernel {
 impl Kernel {
     /// Where no kernel is compiled in, this proves the theorem and checks a plan against it.
     pub fn for_terms(terms: Terms) -> Result<Self, KernelError> {
-        let interpreted = match checked_in::series::<Exact>(terms.get()) {
+        let interpreted = match checked_in::series::<Symbolic>(terms.get()) {
             Some(_) => None,
             None => Some(ProvedPlan::new(terms)?.plan().clone()),
         };
@@ -38,7 +38,7 @@ impl Kernel {
     #[cfg(any(test, feature = "internals"))]
     pub fn compiled() -> impl Iterator<Item = Self> {
         (1..=MAX_TERMS)
-            .filter(|&count| checked_in::series::<Exact>(count).is_some())
+            .filter(|&count| checked_in::series::<Symbolic>(count).is_some())
             .filter_map(|count| Self::for_terms(Terms::new(count).ok()?).ok())
     }
 

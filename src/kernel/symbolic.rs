@@ -8,15 +8,15 @@ use crate::prove::{Polynomial, Theorem};
 /// Whether `kernel`, with s a symbol, gives the very polynomial that `theorem` is about.
 pub fn gives_the_series(
     theorem: &Theorem,
-    kernel: impl FnOnce(&Exact, &Polynomial) -> Polynomial,
+    kernel: impl FnOnce(&Symbolic, &Polynomial) -> Polynomial,
 ) -> bool {
-    kernel(&Exact, &Polynomial::sine_power(1)) == *theorem.series()
+    kernel(&Symbolic, &Polynomial::sine_power(1)) == *theorem.series()
 }
 
 /// Polynomials in s, with no rounding.
-pub struct Exact;
+pub struct Symbolic;
 
-impl Arithmetic for Exact {
+impl Arithmetic for Symbolic {
     type Value = Polynomial;
 
     fn square(&self, a: &Polynomial, _: Damping) -> Polynomial {

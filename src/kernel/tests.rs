@@ -37,7 +37,7 @@ fn the_orders_that_the_calculator_wants_are_compiled_in() {
 fn every_compiled_kernel_gives_the_polynomial_of_its_theorem() {
     for kernel in Kernel::compiled() {
         let theorem = Theorem::prove(kernel.terms()).unwrap();
-        let holds = gives_the_series(&theorem, |exact, s| kernel.evaluate(exact, s));
+        let holds = gives_the_series(&theorem, |symbolic, s| kernel.evaluate(symbolic, s));
         assert!(holds, "P = {}", kernel.terms());
     }
 }
@@ -66,14 +66,14 @@ impl OneConstantAltered {
 }
 
 impl Arithmetic for OneConstantAltered {
-    type Value = <Exact as Arithmetic>::Value;
+    type Value = <Symbolic as Arithmetic>::Value;
 
     fn square(&self, a: &Self::Value, damping: Damping) -> Self::Value {
-        Exact.square(a, damping)
+        Symbolic.square(a, damping)
     }
 
     fn product(&self, a: &Self::Value, b: &Self::Value, damping: Damping) -> Self::Value {
-        Exact.product(a, b, damping)
+        Symbolic.product(a, b, damping)
     }
 
     fn weighted_sum(
@@ -86,7 +86,7 @@ impl Arithmetic for OneConstantAltered {
             .iter()
             .map(|&(weight, value)| (self.pass(weight), value))
             .collect();
-        Exact.weighted_sum(&terms, self.pass(divisor), damping)
+        Symbolic.weighted_sum(&terms, self.pass(divisor), damping)
     }
 }
 

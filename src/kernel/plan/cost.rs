@@ -39,7 +39,7 @@ impl Plan {
         let mut cost = Cost::default();
         let mut live_powers = 0;
         let mut sum_degree = None;
-        for (step, releases) in self.steps_with_releases() {
+        for (instruction, releases) in self.instructions_with_releases() {
             let degree_of = |value: &Variable| match value {
                 Variable::Sine => 1,
                 Variable::Power(exponent) => *exponent,
@@ -48,10 +48,15 @@ impl Plan {
             let length = |degree| {
                 terms
                     .order()
-                    .saturating_sub(u64::from(step.damping.0 + degree))
+                    .saturating_sub(u64::from(instruction.damping.0 + degree))
             };
-            let degrees: Vec<u32> = step.operation.operands().iter().map(degree_of).collect();
-            let degree = match step.operation {
+            let degrees: Vec<u32> = instruction
+                .operation
+                .operands()
+                .iter()
+                .map(degree_of)
+                .collect();
+            let degree = match instruction.operation {
                 Operation::Square(_) => {
                     cost.squares += 1;
                     cost.work += SQUARE * length(2 * degrees[0]);
@@ -77,7 +82,7 @@ impl Plan {
             };
             let live = live_powers + u32::from(sum_degree.is_some()) + 1;
             cost.peak_values = cost.peak_values.max(live);
-            match step.target {
+            match instruction.target {
                 Variable::Sum => sum_degree = Some(degree),
                 _ => live_powers += 1,
             }

@@ -9,21 +9,23 @@ impl Plan {
     /// Makes the calls that the printed kernel makes, in the same order.
     pub fn evaluate<A: Arithmetic>(&self, arithmetic: &A, s: &A::Value) -> A::Value {
         let mut values = BTreeMap::new();
-        for (step, releases) in self.steps_with_releases() {
+        for (instruction, releases) in self.instructions_with_releases() {
             let read = |variable: &Variable| match variable {
                 Variable::Sine => s,
                 _ => &values[variable],
             };
-            let value = match &step.operation {
-                Operation::Square(a) => arithmetic.square(read(a), step.damping),
-                Operation::Product(a, b) => arithmetic.product(read(a), read(b), step.damping),
+            let value = match &instruction.operation {
+                Operation::Square(a) => arithmetic.square(read(a), instruction.damping),
+                Operation::Product(a, b) => {
+                    arithmetic.product(read(a), read(b), instruction.damping)
+                }
                 Operation::WeightedSum { terms, divisor } => {
                     let terms: Vec<_> =
                         terms.iter().map(|(weight, a)| (*weight, read(a))).collect();
-                    arithmetic.weighted_sum(&terms, *divisor, step.damping)
+                    arithmetic.weighted_sum(&terms, *divisor, instruction.damping)
                 }
             };
-            values.insert(step.target, value);
+            values.insert(instruction.target, value);
             for variable in releases {
                 values.remove(&variable);
             }

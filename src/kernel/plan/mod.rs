@@ -18,7 +18,7 @@ pub use proof::{KernelError, ProvedPlan};
 
 use super::Damping;
 
-/// A value that a step reads or writes.
+/// A value that an instruction reads or writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Variable {
     /// s = sin x, the input.
@@ -63,34 +63,36 @@ impl Operation {
 
 /// `target = operation`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Step {
+pub struct Instruction {
     pub target: Variable,
     pub operation: Operation,
     pub damping: Damping,
 }
 
-/// Steps that leave the series in [`Variable::Sum`].
+/// Instructions that leave the series in [`Variable::Sum`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
     /// The terms between two products of the running sum: 1 is Horner's rule, and more is
     /// rectangular splitting.
     pub block_size: u32,
-    pub steps: Vec<Step>,
+    pub instructions: Vec<Instruction>,
 }
 
 impl Plan {
-    /// Each step, with the powers that no later step reads. A power is as long as the result, so
+    /// Each instruction, with the powers that no later one reads. A power is as long as the result, so
     /// it is worth releasing at once.
-    pub fn steps_with_releases(&self) -> impl Iterator<Item = (&Step, Vec<Variable>)> {
+    pub fn instructions_with_releases(
+        &self,
+    ) -> impl Iterator<Item = (&Instruction, Vec<Variable>)> {
         let mut read_later = BTreeSet::new();
         let mut releases = Vec::new();
-        for step in self.steps.iter().rev() {
-            let mut last_read = step.operation.operands();
+        for instruction in self.instructions.iter().rev() {
+            let mut last_read = instruction.operation.operands();
             last_read
                 .retain(|&value| matches!(value, Variable::Power(_)) && read_later.insert(value));
             releases.push(last_read);
         }
-        self.steps.iter().zip(releases.into_iter().rev())
+        self.instructions.iter().zip(releases.into_iter().rev())
     }
 }
 

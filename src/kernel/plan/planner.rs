@@ -10,7 +10,7 @@
 //! product has two small factors and needs fewer bits.
 
 use super::denominators::{Ratio, Share, shares};
-use super::{Operation, Plan, Step, Variable};
+use super::{Instruction, Operation, Plan, Variable};
 use crate::kernel::Damping;
 use crate::support::units::Terms;
 
@@ -38,9 +38,9 @@ impl Plan {
     /// `shares[i]` belongs to the term s^(2i + 3).
     pub(super) fn in_blocks(block_size: u32, shares: &[Share]) -> Self {
         let powers = block_size.min(shares.len() as u32);
-        let mut steps: Vec<Step> = (1..=powers).map(even_power).collect();
-        let mut add_step = |operation, damping| {
-            steps.push(Step {
+        let mut instructions: Vec<Instruction> = (1..=powers).map(even_power).collect();
+        let mut add = |operation, damping| {
+            instructions.push(Instruction {
                 target: Variable::Sum,
                 operation,
                 damping: Damping(damping),
@@ -58,13 +58,13 @@ impl Plan {
             // A run that goes on into the next block is divided there, once.
             let divisor = share.divisor.unwrap_or(1);
             let terms = std::mem::take(&mut pending);
-            add_step(Operation::WeightedSum { terms, divisor }, damping);
+            add(Operation::WeightedSum { terms, divisor }, damping);
             if place == 0 {
                 let (factor, exponent) = match block {
                     0 => (Variable::Sine, 1),
                     _ => (Variable::Power(2 * block_size), 2 * block_size),
                 };
-                add_step(
+                add(
                     Operation::Product(factor, Variable::Sum),
                     damping - exponent,
                 );
@@ -78,19 +78,22 @@ impl Plan {
         }
         pending.insert(0, (1, Variable::Sine));
         let terms = pending;
-        add_step(Operation::WeightedSum { terms, divisor: 1 }, 0);
-        Self { block_size, steps }
+        add(Operation::WeightedSum { terms, divisor: 1 }, 0);
+        Self {
+            block_size,
+            instructions,
+        }
     }
 }
 
 /// Computes s^(2 half) from lower powers, by a square where there is one.
-fn even_power(half: u32) -> Step {
+fn even_power(half: u32) -> Instruction {
     let operation = match half {
         1 => Operation::Square(Variable::Sine),
         _ if half.is_multiple_of(2) => Operation::Square(Variable::Power(half)),
         _ => Operation::Product(Variable::Power(2 * half - 2), Variable::Power(2)),
     };
-    Step {
+    Instruction {
         target: Variable::Power(2 * half),
         operation,
         damping: Damping(1),

@@ -46,7 +46,7 @@ impl ProvedPlan {
     }
 
     pub(super) fn checked(theorem: Theorem, plan: Plan) -> Result<Self, KernelError> {
-        if gives_the_series(&theorem, |exact, s| plan.evaluate(exact, s)) {
+        if gives_the_series(&theorem, |symbolic, s| plan.evaluate(symbolic, s)) {
             Ok(Self { theorem, plan })
         } else {
             Err(KernelError::WrongPlan(theorem.terms()))

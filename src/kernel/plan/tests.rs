@@ -37,7 +37,7 @@ fn every_block_size_gives_the_series() {
 #[test]
 fn a_plan_with_a_wrong_operand_or_for_another_order_is_refused() {
     let mut altered = best(8);
-    altered.steps[1].operation = Operation::Square(Variable::Sine);
+    altered.instructions[1].operation = Operation::Square(Variable::Sine);
     for plan in [altered, best(7), best(9)] {
         let refusal = ProvedPlan::checked(theorem(8), plan).unwrap_err();
         assert_eq!(refusal, KernelError::WrongPlan(Terms::new(8).unwrap()));

@@ -1,10 +1,16 @@
 //! `pifix generate`
 
+#[path = "../generate/files/check.rs"]
 mod check;
+#[path = "../generate/project/embedded.rs"]
 mod embedded;
+#[path = "../generate/files/folder.rs"]
 mod folder;
+#[path = "../generate/project/manifest.rs"]
 mod manifest;
+#[path = "../generate/project/mod.rs"]
 mod project;
+#[path = "../generate/files/request.rs"]
 mod request;
 
 use std::io::{self, Write};

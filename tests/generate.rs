@@ -247,10 +247,8 @@ fn ranges_and_lists_go_into_a_folder_with_any_name() {
         .generate(&["1..4", "--check", folder])
         .exits(1)
         .stderr;
-    assert!(
-        advice.contains(r#"--out 'new/l'\''été "à deux"'"#),
-        "{advice}"
-    );
+    let words = shlex::split(advice.lines().next().unwrap()).unwrap();
+    assert_eq!(words[words.len() - 2..], ["--out", folder]);
 }
 
 #[test]

@@ -1,27 +1,15 @@
 //! `pifix generate`
 
-#[path = "../generate/files/check.rs"]
-mod check;
-#[path = "../generate/project/embedded.rs"]
-mod embedded;
-#[path = "../generate/files/folder.rs"]
-mod folder;
-#[path = "../generate/project/manifest.rs"]
-mod manifest;
-#[path = "../generate/project/mod.rs"]
-mod project;
-#[path = "../generate/files/request.rs"]
-mod request;
-
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::outcome::{Failure, Outcome, note};
-use crate::generate::{self, KernelFormat};
+use crate::generate::files::{FilesError, Request, check, folder};
+use crate::generate::{self, KernelFormat, project};
 use crate::kernel::{KernelError, MAX_TERMS};
-use crate::support::term_list;
+use crate::support::count::counted;
 use crate::support::units::Terms;
-use request::Request;
+use crate::support::{term_list, threads};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -75,39 +63,7 @@ pub struct Arguments {
     force: bool,
 }
 
-/// Why the command ended early.
-enum Stop {
-    /// The theorem or the plan did not pass its check.
-    Unproved(KernelError),
-    Failed(Failure),
-}
-
-impl From<KernelError> for Stop {
-    fn from(error: KernelError) -> Self {
-        match error {
-            KernelError::TooManyTerms(_) => Self::Failed(Failure::new(error)),
-            KernelError::Unproved(_) | KernelError::WrongPlan(_) => Self::Unproved(error),
-        }
-    }
-}
-
-impl From<Failure> for Stop {
-    fn from(failure: Failure) -> Self {
-        Self::Failed(failure)
-    }
-}
-
 pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
-    generate(&arguments).or_else(|stop| match stop {
-        Stop::Unproved(error) => {
-            note(format_args!("error: {error}; nothing was written"));
-            Ok(Outcome::Refuted)
-        }
-        Stop::Failed(failure) => Err(failure),
-    })
-}
-
-fn generate(arguments: &Arguments) -> Result<Outcome, Stop> {
     let format = match (arguments.bare, arguments.coq) {
         (true, _) => KernelFormat::BareRust,
         (_, true) => KernelFormat::Coq,
@@ -116,19 +72,31 @@ fn generate(arguments: &Arguments) -> Result<Outcome, Stop> {
     let orders = || term_list::parse(&arguments.terms.join(" "), MAX_TERMS).map_err(Failure::new);
     if let Some(folder) = &arguments.check {
         let orders = (!arguments.terms.is_empty()).then(orders).transpose()?;
-        return check::run(folder, orders.map(|orders| Request::new(orders, format)));
+        let request = orders.map(|orders| Request::new(orders, format));
+        let report = threads::on_all_cores(|| check::run(folder, request));
+        return report.map_or_else(failed, |report| print_report(folder, &report));
     }
-    if let Some(folder) = &arguments.out {
-        write_kernels(folder, Request::new(orders()?, format), arguments.force)?;
+    let written = if let Some(folder) = &arguments.out {
+        let request = Request::new(orders()?, format);
+        threads::on_all_cores(|| write_kernels(folder, request, arguments.force))
     } else if let Some(folder) = &arguments.project {
-        project::write(folder, only(&orders()?)?, arguments.force)?;
+        write_project(folder, only(&orders()?)?, arguments.force)
     } else {
-        let source = generate::generate(only(&orders()?)?, format)?;
-        io::stdout()
-            .write_all(source.as_bytes())
-            .map_err(Failure::from)?;
+        match generate::generate(only(&orders()?)?, format) {
+            Ok(source) => Ok(io::stdout().write_all(source.as_bytes())?),
+            Err(error) => Err(error.into()),
+        }
+    };
+    written.map_or_else(failed, |()| Ok(Outcome::Done))
+}
+
+/// A theorem or a plan that fails its check is a refuted claim, and no error of the user's.
+fn failed(error: FilesError) -> Result<Outcome, Failure> {
+    if let FilesError::Kernel(KernelError::Unproved(_) | KernelError::WrongPlan(_)) = error {
+        note(format_args!("error: {error}; nothing was written"));
+        return Ok(Outcome::Refuted);
     }
-    Ok(Outcome::Done)
+    Err(Failure::new(error))
 }
 
 fn only(orders: &[Terms]) -> Result<Terms, Failure> {
@@ -141,17 +109,17 @@ fn only(orders: &[Terms]) -> Result<Terms, Failure> {
     }
 }
 
-fn write_kernels(folder: &Path, request: Request, force: bool) -> Result<(), Stop> {
+fn write_kernels(folder: &Path, request: Request, force: bool) -> Result<(), FilesError> {
     let files = request.files()?;
     folder::write(folder, &files, force)?;
-    note(format_args!(
+    note(format!(
         "Wrote {} to {}",
-        count_of_files(files.len()),
+        counted(files.len(), "file"),
         folder.display()
     ));
     if request.format == KernelFormat::BareRust {
         for name in check::orphans(folder, &[request], &files)? {
-            note(format_args!(
+            note(format!(
                 "warning: mod.rs does not list {name}, so nothing uses it"
             ));
         }
@@ -159,22 +127,51 @@ fn write_kernels(folder: &Path, request: Request, force: bool) -> Result<(), Sto
     Ok(())
 }
 
-fn count_of_files(count: usize) -> String {
-    format!("{count} file{}", if count == 1 { "" } else { "s" })
+fn write_project(folder: &Path, terms: Terms, force: bool) -> Result<(), FilesError> {
+    project::write(folder, terms, force)?;
+    note(format_args!(
+        "Wrote a calculator with P = {terms}. To run it:\n  cd {} && cargo run --release -- 1000000",
+        shell_word(folder)
+    ));
+    Ok(())
+}
+
+fn print_report(folder: &Path, report: &check::Report) -> Result<Outcome, Failure> {
+    if report.outdated.is_empty() && report.orphans.is_empty() {
+        let count = counted(report.expected, "file");
+        writeln!(io::stdout(), "{}: {count}, up to date", folder.display())?;
+        return Ok(Outcome::Done);
+    }
+    let orphans = (report.orphans.iter()).map(|name| ("orphaned", folder.join(name)));
+    for (fault, path) in report.outdated.iter().cloned().chain(orphans) {
+        // The verdict must reach the exit code even if nobody reads the list.
+        let _ = writeln!(io::stdout(), "{fault}: {}", path.display());
+    }
+    for request in report
+        .requests
+        .iter()
+        .filter(|_| !report.outdated.is_empty())
+    {
+        let (arguments, folder) = (request.arguments(), shell_word(folder));
+        note(format!(
+            "To rewrite: pifix generate {arguments} --out {folder}"
+        ));
+    }
+    if !report.orphans.is_empty() {
+        note("No command that was checked writes the orphaned files; remove them.");
+    }
+    Ok(Outcome::Refuted)
 }
 
 /// A path as one word of a command that the user may paste into a shell.
 fn shell_word(path: &Path) -> String {
-    let mut text = path.display().to_string();
-    if text.starts_with('-') {
-        text.insert_str(0, "./");
-    }
-    if text
-        .chars()
-        .all(|c| c.is_alphanumeric() || "/._-".contains(c))
-    {
-        text
+    let text = path.display().to_string();
+    let text = if text.starts_with('-') {
+        format!("./{text}")
     } else {
-        format!("'{}'", text.replace('\'', r"'\''"))
-    }
+        text
+    };
+    shlex::try_quote(&text)
+        .expect("an argument has no zero byte")
+        .into_owned()
 }

@@ -1,6 +1,10 @@
 //! From a proved plan to source text. The templates only print.
 
 mod coq;
+#[cfg(feature = "cli")]
+pub mod files;
+#[cfg(feature = "cli")]
+pub mod project;
 mod rust;
 mod statement;
 

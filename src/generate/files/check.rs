@@ -1,68 +1,46 @@
-//! `generate --check`: is a folder what the templates give?
+//! Is a folder of kernels what the templates give?
 
-use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::request::{self, File, INDEX, Request};
-use super::{Stop, folder};
-use crate::cli::outcome::{Failure, Outcome, note};
+use super::request::{self, INDEX, Request};
+use super::{File, FilesError, folder};
 use crate::generate::KernelFormat;
 
+/// How a folder differs from what `requests` would write.
+pub struct Report {
+    pub requests: Vec<Request>,
+    /// How many files they write.
+    pub expected: usize,
+    /// Each with the word "missing" or "stale".
+    pub outdated: Vec<(&'static str, PathBuf)>,
+    pub orphans: Vec<String>,
+}
+
 /// Without a `request`, the folder's own files say what belongs in it.
-pub fn run(folder: &Path, request: Option<Request>) -> Result<Outcome, Stop> {
+pub fn run(folder: &Path, request: Option<Request>) -> Result<Report, FilesError> {
     if !folder.exists() {
-        return Err(Failure::new(format_args!(
-            "there is no folder {}; name the one with the kernels: --check DIR",
-            folder.display()
-        ))
-        .into());
+        return Err(FilesError::NoFolder(folder.to_owned()));
     }
-    let requests = match request {
-        Some(request) => vec![request],
-        None => recorded_requests(folder)?,
-    };
+    let requests = request.map_or_else(|| recorded_requests(folder), |one| Ok(vec![one]))?;
     let mut files = Vec::new();
     for request in &requests {
         files.extend(request.files()?);
     }
-
-    let mut faults = Vec::new();
-    for file in &files {
+    let outdated = files.iter().filter_map(|file| {
         let path = folder.join(&file.name);
-        if !path.exists() {
-            faults.push(("missing", path));
-        } else if !folder::holds(&path, &file.text) {
-            faults.push(("stale", path));
-        }
-    }
-    let outdated = faults.len();
-    let orphans = orphans(folder, &requests, &files)?;
-    faults.extend(orphans.iter().map(|name| ("orphaned", folder.join(name))));
-
-    if faults.is_empty() {
-        let count = super::count_of_files(files.len());
-        writeln!(io::stdout(), "{}: {count}, up to date", folder.display())
-            .map_err(Failure::from)?;
-        return Ok(Outcome::Done);
-    }
-    for (fault, path) in &faults {
-        // The verdict must reach the exit code even if nobody reads the list.
-        let _ = writeln!(io::stdout(), "{fault}: {}", path.display());
-    }
-    for request in requests.iter().filter(|_| outdated > 0) {
-        let (arguments, folder) = (request.arguments(), super::shell_word(folder));
-        note(format_args!(
-            "To rewrite: pifix generate {arguments} --out {folder}"
-        ));
-    }
-    if !orphans.is_empty() {
-        note("No command that was checked writes the orphaned files; remove them.");
-    }
-    Ok(Outcome::Refuted)
+        let fault = if path.exists() { "stale" } else { "missing" };
+        (!folder::holds(&path, &file.text)).then_some((fault, path))
+    });
+    Ok(Report {
+        expected: files.len(),
+        outdated: outdated.collect(),
+        orphans: orphans(folder, &requests, &files)?,
+        requests,
+    })
 }
 
 /// The request in the index, if there is one. Otherwise the kernels that are there, by format.
-fn recorded_requests(folder: &Path) -> Result<Vec<Request>, Failure> {
+fn recorded_requests(folder: &Path) -> Result<Vec<Request>, FilesError> {
     let names = folder::names(folder)?;
     if let Some(request) = Request::recorded_in(&folder::first_line(&folder.join(INDEX))?) {
         return Ok(vec![request]);
@@ -92,10 +70,7 @@ fn recorded_requests(folder: &Path) -> Result<Vec<Request>, Failure> {
         .map(|(format, orders)| Request::new(orders, format))
         .collect();
     if requests.is_empty() {
-        return Err(Failure::new(format_args!(
-            "{} has no kernels, such as p4.rs",
-            folder.display()
-        )));
+        return Err(FilesError::NoKernels(folder.to_owned()));
     }
     Ok(requests)
 }
@@ -106,14 +81,14 @@ pub fn orphans(
     folder: &Path,
     requests: &[Request],
     files: &[File],
-) -> Result<Vec<String>, Failure> {
+) -> Result<Vec<String>, FilesError> {
     let asks_for = |format| requests.iter().any(|request| request.format == format);
     let mut orphans = Vec::new();
     for name in folder::names(folder)? {
         let is_ours =
             || folder::first_line(&folder.join(&name)).map(|line| request::is_generated(&line));
         let is_orphan = match name.rsplit_once('.') {
-            _ if files.iter().any(|file| file.name == name) => false,
+            _ if files.iter().any(|file| file.name == Path::new(&name)) => false,
             Some((_, "rs")) if asks_for(KernelFormat::BareRust) => true,
             Some((_, "rs")) if asks_for(KernelFormat::Rust) => is_ours()?,
             Some((_, "v")) if asks_for(KernelFormat::Coq) => is_ours()?,

@@ -1,22 +1,17 @@
 //! Writes generated files without destroying anybody else's.
 
 use std::fs;
-use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 use std::path::Path;
 
-use super::request::{self, File};
-use crate::cli::outcome::Failure;
+use super::{File, FilesError, cannot, request};
+use crate::support::replacement;
 
 /// More than any first line that pifix writes.
 const LONGEST_FIRST_LINE: u64 = 8192;
 
-/// Names the path in an I/O error.
-pub fn cannot(action: &str, path: &Path) -> impl Fn(io::Error) -> Failure {
-    move |error| Failure::new(format_args!("cannot {action} {}: {error}", path.display()))
-}
-
 /// Empty for anything but a regular file, since reading a pipe may never end.
-pub fn first_line(path: &Path) -> Result<String, Failure> {
+pub fn first_line(path: &Path) -> Result<String, FilesError> {
     let mut line = Vec::new();
     if path.is_file() {
         let file = fs::File::open(path).map_err(cannot("read", path))?;
@@ -29,7 +24,7 @@ pub fn first_line(path: &Path) -> Result<String, Failure> {
 }
 
 /// The names in a folder, sorted.
-pub fn names(folder: &Path) -> Result<Vec<String>, Failure> {
+pub fn names(folder: &Path) -> Result<Vec<String>, FilesError> {
     let names: io::Result<Vec<String>> = fs::read_dir(folder).and_then(|entries| {
         entries
             .map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()))
@@ -41,13 +36,13 @@ pub fn names(folder: &Path) -> Result<Vec<String>, Failure> {
 }
 
 /// Comes before any look into the folder: `new/..` names nothing until `new` exists.
-pub fn create(folder: &Path) -> Result<(), Failure> {
+pub fn create(folder: &Path) -> Result<(), FilesError> {
     fs::create_dir_all(folder).map_err(cannot("create the folder", folder))
 }
 
 /// Writes all of `files`, or none if something is in the way of one. Only `force` lets a file go
 /// that pifix did not write, and nothing lets a folder go.
-pub fn write(folder: &Path, files: &[File], force: bool) -> Result<(), Failure> {
+pub fn write(folder: &Path, files: &[File], force: bool) -> Result<(), FilesError> {
     create(folder)?;
     for file in files {
         check_way(&folder.join(&file.name), force)?;
@@ -58,7 +53,7 @@ pub fn write(folder: &Path, files: &[File], force: bool) -> Result<(), Failure> 
         create(parent)?;
         // An untouched time stamp spares the next build.
         if !holds(&path, &file.text) {
-            replace(parent, &path, &file.text).map_err(cannot("write", &path))?;
+            replacement::replace(&path, file.text.as_bytes()).map_err(cannot("write", &path))?;
         }
     }
     Ok(())
@@ -71,30 +66,16 @@ pub fn holds(path: &Path, text: &str) -> bool {
         && fs::read(path).is_ok_and(|bytes| bytes == text.as_bytes())
 }
 
-fn check_way(path: &Path, force: bool) -> Result<(), Failure> {
+fn check_way(path: &Path, force: bool) -> Result<(), FilesError> {
     let found = match fs::symlink_metadata(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(()),
         other => other.map_err(cannot("write", path))?,
     };
-    let cause = if found.is_dir() {
-        "is a folder; move it away"
+    if found.is_dir() {
+        Err(FilesError::FolderInTheWay(path.to_owned()))
     } else if force || (found.is_file() && request::is_generated(&first_line(path)?)) {
-        return Ok(());
+        Ok(())
     } else {
-        "was not written by pifix; move it away, or replace it with --force"
-    };
-    Err(Failure::new(format_args!(
-        "{} {cause}. Nothing was written",
-        path.display()
-    )))
-}
-
-/// An interruption leaves the old file or the new one.
-fn replace(parent: &Path, path: &Path, text: &str) -> io::Result<()> {
-    let mut draft = tempfile::Builder::new()
-        .prefix(".pifix-")
-        .make_in(parent, |path| fs::File::create_new(path))?;
-    draft.write_all(text.as_bytes())?;
-    draft.persist(path)?;
-    Ok(())
+        Err(FilesError::ForeignFile(path.to_owned()))
+    }
 }

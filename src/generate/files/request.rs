@@ -3,6 +3,7 @@
 use askama::Template;
 use rayon::prelude::*;
 
+use super::File;
 use crate::generate::{self, KernelFormat, ORIGIN_MARK};
 use crate::kernel::{KernelError, MAX_TERMS};
 use crate::support::term_list;
@@ -10,12 +11,6 @@ use crate::support::units::Terms;
 
 /// The module that gathers bare kernels.
 pub const INDEX: &str = "mod.rs";
-
-/// A path inside the target folder, and what belongs there.
-pub struct File {
-    pub name: String,
-    pub text: String,
-}
 
 /// Some orders, in one format.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,10 +47,10 @@ impl Request {
 
     pub fn files(&self) -> Result<Vec<File>, KernelError> {
         let kernel = |&terms: &Terms| {
-            Ok(File {
-                name: file_name(terms, self.format),
-                text: generate::generate(terms, self.format)?,
-            })
+            Ok(File::new(
+                file_name(terms, self.format),
+                generate::generate(terms, self.format)?,
+            ))
         };
         let kernels: Result<Vec<File>, KernelError> = self.orders.par_iter().map(kernel).collect();
         let mut files = kernels?;
@@ -64,10 +59,7 @@ impl Request {
                 origin: generate::origin(&format!("{} --out DIR", self.arguments())),
                 orders: &self.orders,
             };
-            files.push(File {
-                name: INDEX.to_owned(),
-                text: index.to_string(),
-            });
+            files.push(File::new(INDEX, index.to_string()));
         }
         Ok(files)
     }

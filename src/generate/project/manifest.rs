@@ -9,7 +9,7 @@ use serde::Deserialize;
 /// The generator needs this crate without the command, and a project has no generator.
 const TEMPLATE_ENGINE: &str = "askama";
 /// What the unit tests in the copied folders use.
-const FOR_TESTS: [&str; 2] = ["proptest", "tempfile"];
+const TEST_LIBRARY: &str = "proptest";
 
 /// The parts of a `Cargo.toml` that a project inherits.
 #[derive(Deserialize)]
@@ -45,7 +45,7 @@ impl Manifest {
 
     /// The lines of a project's `[dev-dependencies]`.
     pub fn dev_dependencies(&self) -> Vec<String> {
-        lines(&self.dev_dependencies, |name| FOR_TESTS.contains(&name))
+        lines(&self.dev_dependencies, |name| name == TEST_LIBRARY)
     }
 }
 
@@ -107,13 +107,13 @@ mod tests {
             default-features = false
             [dev-dependencies.divan]
             version = "0.1"
-            [dev-dependencies.tempfile]
-            version = "3"
+            [dev-dependencies.proptest]
+            version = "1.7"
         "#;
         let manifest: Manifest = basic_toml::from_str(packaged).unwrap();
         let rug =
             r#"rug = { version = "1.27", default-features = false, features = ["std", "float"] }"#;
         assert_eq!(manifest.dependencies(), [r#"libc = "0.2""#, rug]);
-        assert_eq!(manifest.dev_dependencies(), [r#"tempfile = "3""#]);
+        assert_eq!(manifest.dev_dependencies(), [r#"proptest = "1.7""#]);
     }
 }

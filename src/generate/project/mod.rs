@@ -1,16 +1,17 @@
-//! `generate --crate`: a Cargo project that computes pi with one kernel.
+//! A Cargo project that computes pi with one kernel.
+
+mod embedded;
+mod manifest;
 
 use std::path::Path;
 
 use askama::Template;
 
-use super::manifest::Manifest;
-use super::request::File;
-use super::{Stop, embedded, folder};
-use crate::cli::outcome::{Failure, note};
-use crate::generate::{self, KernelFormat};
+use super::files::{File, FilesError, folder};
+use super::{KernelFormat, generate};
 use crate::kernel::KernelError;
 use crate::support::units::Terms;
+use manifest::Manifest;
 
 #[derive(Template)]
 #[template(path = "crate/Cargo.toml.txt", escape = "none")]
@@ -37,6 +38,8 @@ struct Main {
     terms: Terms,
 }
 
+const KERNEL: &str = "src/kernel/generated.rs";
+
 /// Single files that a project takes as they are.
 const COPIES: [(&str, &str); 6] = [
     (".gitignore", "/target\n"),
@@ -53,44 +56,30 @@ const COPIES: [(&str, &str); 6] = [
     ),
 ];
 
-pub fn write(folder: &Path, terms: Terms, force: bool) -> Result<(), Stop> {
+/// Only `force` lets the folder hold anything already.
+pub fn write(folder: &Path, terms: Terms, force: bool) -> Result<(), FilesError> {
     let files = files(terms)?;
     folder::create(folder)?;
     if !force && !folder::names(folder)?.is_empty() {
-        return Err(Failure::new(format_args!(
-            "{} is not empty; name a new folder, or write over its files with --force",
-            folder.display()
-        ))
-        .into());
+        return Err(FilesError::NotEmpty(folder.to_owned()));
     }
-    folder::write(folder, &files, force)?;
-    note(format_args!(
-        "Wrote a calculator with P = {terms}. To run it:\n  cd {} && cargo run --release -- 1000000",
-        super::shell_word(folder)
-    ));
-    Ok(())
+    folder::write(folder, &files, force)
 }
 
 fn files(terms: Terms) -> Result<Vec<File>, KernelError> {
     let inherited = Manifest::of_pifix();
-    let kernel = generate::generate(terms, KernelFormat::BareRust)?;
-    let written = [
-        ("Cargo.toml", CargoToml { terms, inherited }.to_string()),
-        ("README.md", Readme { terms }.to_string()),
-        ("src/kernel/generated.rs", kernel),
-        ("src/lib.rs", Library { terms }.to_string()),
-        ("src/main.rs", Main { terms }.to_string()),
+    let mut files = vec![
+        File::new("Cargo.toml", CargoToml { terms, inherited }.to_string()),
+        File::new("README.md", Readme { terms }.to_string()),
+        File::new(KERNEL, generate(terms, KernelFormat::BareRust)?),
+        File::new("src/lib.rs", Library { terms }.to_string()),
+        File::new("src/main.rs", Main { terms }.to_string()),
     ];
-    let copies = COPIES.map(|(name, text)| (name, text.to_owned()));
-    let single = written.into_iter().chain(copies).map(|(name, text)| File {
-        name: name.to_owned(),
-        text,
-    });
-    let modules = embedded::modules().into_iter().map(|(name, text)| File {
-        text: text.to_owned() + addition_to(&name),
-        name,
-    });
-    Ok(single.chain(modules).collect())
+    files.extend(COPIES.map(|(name, text)| File::new(name, text)));
+    for (name, text) in embedded::modules() {
+        files.push(File::new(&name, [text, addition_to(&name)].concat()));
+    }
+    Ok(files)
 }
 
 /// What a copied module exports in a project only.
@@ -108,31 +97,21 @@ mod tests {
 
     #[test]
     fn the_project_has_the_dependencies_and_the_release_profile_of_pifix() {
-        let files = files(Terms::new(4).unwrap()).unwrap();
-        let theirs = &files
-            .iter()
-            .find(|file| file.name == "Cargo.toml")
-            .unwrap()
-            .text;
-        let ours =
-            std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml")).unwrap();
-        let section = |manifest: &str, name: &str| -> Vec<String> {
-            let body = manifest.lines().skip_while(|line| *line != name).skip(1);
-            let settings = body.take_while(|line| !line.starts_with('['));
-            settings
-                .filter(|line| line.contains(" = "))
-                .map(str::to_owned)
-                .collect()
+        let section = |manifest: &str, name: &str| {
+            let manifest: serde_json::Value = basic_toml::from_str(manifest).unwrap();
+            manifest.pointer(name).unwrap().clone()
         };
-        for name in ["[dependencies]", "[dev-dependencies]"] {
-            assert!(!section(theirs, name).is_empty());
-            for line in section(theirs, name) {
-                assert!(section(&ours, name).contains(&line), "{line}");
-            }
+        let ours = include_str!("../../../Cargo.toml");
+        let theirs = &files(Terms::new(4).unwrap()).unwrap()[0].text;
+        for name in [
+            "/dependencies/rug",
+            "/dependencies/gmp-mpfr-sys",
+            "/dependencies/num-rational",
+            "/dev-dependencies/proptest",
+            "/profile/release",
+        ] {
+            assert_eq!(section(theirs, name), section(ours, name));
         }
-        assert_eq!(
-            section(theirs, "[profile.release]"),
-            section(&ours, "[profile.release]")
-        );
+        assert!(!theirs.contains("clap") && !theirs.contains("askama"));
     }
 }

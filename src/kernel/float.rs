@@ -16,7 +16,7 @@ impl FallingPrecision {
     /// The rounding errors of P terms add up to less than P^2 units.
     const GUARD_BITS: u32 = 32;
 
-    /// Enough to find x + series(s) to `precision` bits.
+    /// Enough to find series(s) within 2^-(`precision` + 11) max(|x|, |s|), where |s| <= 1.
     pub fn new(x: &rug::Float, s: &rug::Float, precision: u32) -> Self {
         let most_bits = precision.saturating_add(Self::GUARD_BITS);
         Self {

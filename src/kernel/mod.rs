@@ -5,6 +5,7 @@ mod arithmetic;
 mod checked_in;
 #[cfg(any(test, feature = "internals"))]
 pub mod float;
+pub mod modular;
 pub mod plan;
 pub mod symbolic;
 
@@ -14,8 +15,8 @@ pub use plan::KernelError;
 pub use plan::MAX_TERMS;
 
 use crate::support::units::Terms;
+use modular::{Modular, Residue};
 use plan::{Plan, ProvedPlan};
-use symbolic::Symbolic;
 
 /// The series for one P: compiled if it is checked in, and otherwise the same plan, interpreted.
 #[derive(Clone, Debug)]
@@ -25,12 +26,22 @@ pub struct Kernel {
 }
 
 impl Kernel {
-    /// Where no kernel is compiled in, this proves the theorem and checks a plan against it.
+    /// Checks the kernel that is compiled in. Where there is none, it proves the theorem and
+    /// checks a plan against it.
     pub fn for_terms(terms: Terms) -> Result<Self, KernelError> {
-        let interpreted = match checked_in::series::<Symbolic>(terms.get()) {
-            Some(_) => None,
-            None => Some(ProvedPlan::new(terms)?.plan().clone()),
-        };
+        Self::checked(terms, checked_in::series(terms.get()))
+    }
+
+    fn checked(
+        terms: Terms,
+        compiled: Option<impl FnOnce(&Modular, &Residue) -> Residue>,
+    ) -> Result<Self, KernelError> {
+        let interpreted =
+            match compiled.map(|series| modular::agrees_with_the_series(terms, series)) {
+                Some(true) => None,
+                Some(false) => return Err(KernelError::WrongKernel(terms)),
+                None => Some(ProvedPlan::new(terms)?.plan().clone()),
+            };
         Ok(Self { terms, interpreted })
     }
 
@@ -38,8 +49,12 @@ impl Kernel {
     #[cfg(any(test, feature = "internals"))]
     pub fn compiled() -> impl Iterator<Item = Self> {
         (1..=MAX_TERMS)
-            .filter(|&count| checked_in::series::<Symbolic>(count).is_some())
-            .filter_map(|count| Self::for_terms(Terms::new(count).ok()?).ok())
+            .filter(|&count| checked_in::series::<Modular>(count).is_some())
+            .filter_map(|count| Terms::new(count).ok())
+            .map(|terms| Self {
+                terms,
+                interpreted: None,
+            })
     }
 
     /// P.

@@ -36,7 +36,10 @@ pub struct Residue {
 
 impl Residue {
     const fn new(above: u64, below: u64) -> Self {
-        Self { above: above as u128, below: below as u128 }
+        Self {
+            above: above as u128,
+            below: below as u128,
+        }
     }
 
     fn times(self, other: Self) -> Self {
@@ -69,7 +72,11 @@ impl Arithmetic for Modular {
     }
 
     fn weighted_sum(&self, terms: &[(u64, &Residue)], divisor: u64, _: Damping) -> Residue {
-        let scaled = terms.iter().map(|&(weight, value)| value.times(Residue::new(weight, 1)));
-        scaled.fold(Residue::new(0, 1), Residue::plus).times(Residue::new(1, divisor))
+        let scaled = terms
+            .iter()
+            .map(|&(weight, value)| value.times(Residue::new(weight, 1)));
+        scaled
+            .fold(Residue::new(0, 1), Residue::plus)
+            .times(Residue::new(1, divisor))
     }
 }

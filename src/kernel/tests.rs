@@ -5,7 +5,7 @@ use rug::ops::Pow;
 use rug::{Float, Rational};
 
 use super::float::FallingPrecision;
-use super::symbolic::gives_the_series;
+use super::symbolic::{Symbolic, gives_the_series};
 use super::*;
 use crate::prove::Theorem;
 use crate::testing::seeded;
@@ -53,59 +53,94 @@ fn other_orders_are_interpreted_up_to_the_limit() {
     );
 }
 
-/// Exact arithmetic that adds 1 to one of the constants that a kernel passes to it.
-struct OneConstantAltered {
+/// Adds 1 to one of the constants that a kernel passes to an arithmetic.
+struct OneConstantAltered<A> {
+    inner: A,
     altered: usize,
     seen: Cell<usize>,
 }
 
-impl OneConstantAltered {
+impl<A> OneConstantAltered<A> {
+    fn new(inner: A, altered: usize) -> Self {
+        let seen = Cell::new(0);
+        Self {
+            inner,
+            altered,
+            seen,
+        }
+    }
+
     fn pass(&self, constant: u64) -> u64 {
         constant + u64::from(self.seen.replace(self.seen.get() + 1) == self.altered)
     }
 }
 
-impl Arithmetic for OneConstantAltered {
-    type Value = <Symbolic as Arithmetic>::Value;
+impl<A: Arithmetic> Arithmetic for OneConstantAltered<A> {
+    type Value = A::Value;
 
-    fn square(&self, a: &Self::Value, damping: Damping) -> Self::Value {
-        Symbolic.square(a, damping)
+    fn square(&self, a: &A::Value, damping: Damping) -> A::Value {
+        self.inner.square(a, damping)
     }
 
-    fn product(&self, a: &Self::Value, b: &Self::Value, damping: Damping) -> Self::Value {
-        Symbolic.product(a, b, damping)
+    fn product(&self, a: &A::Value, b: &A::Value, damping: Damping) -> A::Value {
+        self.inner.product(a, b, damping)
     }
 
-    fn weighted_sum(
-        &self,
-        terms: &[(u64, &Self::Value)],
-        divisor: u64,
-        damping: Damping,
-    ) -> Self::Value {
+    fn weighted_sum(&self, terms: &[(u64, &A::Value)], divisor: u64, damping: Damping) -> A::Value {
         let terms: Vec<_> = terms
             .iter()
             .map(|&(weight, value)| (self.pass(weight), value))
             .collect();
-        Symbolic.weighted_sum(&terms, self.pass(divisor), damping)
+        self.inner.weighted_sum(&terms, self.pass(divisor), damping)
+    }
+}
+
+fn count_of_constants(kernel: &Kernel) -> usize {
+    let counter = OneConstantAltered::new(Modular, usize::MAX);
+    assert!(modular::agrees_with_the_series(kernel.terms(), |_, s| {
+        kernel.evaluate(&counter, s)
+    }));
+    assert!(counter.seen.get() > kernel.terms().get() as usize);
+    counter.seen.get()
+}
+
+#[test]
+fn a_kernel_with_any_one_constant_altered_does_not_give_the_polynomial() {
+    for count in [1, 4, 32] {
+        let (kernel, theorem) = (kernel(count), Theorem::prove(terms(count)).unwrap());
+        let constants = count_of_constants(&kernel);
+        for altered in 0..=constants {
+            let arithmetic = OneConstantAltered::new(Symbolic, altered);
+            let holds = gives_the_series(&theorem, |_, s| kernel.evaluate(&arithmetic, s));
+            assert_eq!(
+                holds,
+                altered == constants,
+                "P = {count}, constant {altered}"
+            );
+        }
     }
 }
 
 #[test]
-fn a_kernel_with_any_one_constant_altered_is_caught() {
-    for count in [1, 4, 32] {
-        let (kernel, theorem) = (kernel(count), Theorem::prove(terms(count)).unwrap());
-        for altered in 0.. {
-            let seen = Cell::new(0);
-            let arithmetic = OneConstantAltered { altered, seen };
-            let holds = gives_the_series(&theorem, |_, s| kernel.evaluate(&arithmetic, s));
-            let was_altered = altered < arithmetic.seen.get();
-            assert_eq!(holds, !was_altered, "P = {count}, constant {altered}");
-            if !was_altered {
-                assert!(altered > count as usize);
-                break;
-            }
+fn a_compiled_kernel_with_any_one_constant_altered_is_refused_before_use() {
+    for kernel in Kernel::compiled() {
+        for altered in 0..count_of_constants(&kernel) {
+            let arithmetic = OneConstantAltered::new(Modular, altered);
+            let series = |_: &Modular, s: &Residue| kernel.evaluate(&arithmetic, s);
+            let refusal = Kernel::checked(kernel.terms(), Some(series)).unwrap_err();
+            assert_eq!(refusal, KernelError::WrongKernel(kernel.terms()));
         }
     }
+}
+
+#[test]
+fn a_kernel_of_another_order_or_one_that_divides_by_zero_is_refused_before_use() {
+    for count in [7, 9] {
+        let series = |modular: &Modular, s: &Residue| kernel(count).evaluate(modular, s);
+        assert!(Kernel::checked(terms(8), Some(series)).is_err());
+    }
+    let undefined = |modular: &Modular, _: &Residue| modular.weighted_sum(&[], 0, Damping(0));
+    assert!(Kernel::checked(terms(8), Some(undefined)).is_err());
 }
 
 /// Records the calls of a kernel, and how many values are alive.
@@ -271,6 +306,21 @@ proptest! {
         let angle = Float::with_val(precision, rug::float::Constant::Pi) * quarter_turns / 2;
         let x = angle + (Float::with_val(53, offset) >> closeness);
         let s = Float::with_val(precision, Float::sin_ref(&x));
+        let (found, exact) = (float_step(count, &x, &s), naive_step(count, &x, &s, precision + 100));
+        let unit = Float::with_val(1, 1) << (found.get_exp().unwrap() - precision as i32);
+        prop_assert!((exact - &found).abs() < unit);
+    }
+
+    #[test]
+    fn so_is_one_where_x_and_the_series_cancel_to_a_thousandth(
+        count in prop::sample::select(vec![2, 4, 37, 256]),
+        precision in 20..1000u32,
+        size in prop_oneof![Just(1.0), 0.5..1.0f64],
+        leading_zeros in prop_oneof![Just(0), 0..300u32],
+    ) {
+        let s = Float::with_val(precision, size).sqrt() >> leading_zeros;
+        let series = naive_step(count, &Float::new(1), &s, precision + 100);
+        let x = Float::with_val(precision, series * -0.999);
         let (found, exact) = (float_step(count, &x, &s), naive_step(count, &x, &s, precision + 100));
         let unit = Float::with_val(1, 1) << (found.get_exp().unwrap() - precision as i32);
         prop_assert!((exact - &found).abs() < unit);

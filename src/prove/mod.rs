@@ -27,6 +27,7 @@ mod tests;
 
 pub use convergence::Convergence;
 pub use polynomial::Polynomial;
+pub use series::coefficient_ratio;
 pub use theorem::{ProofError, Theorem};
 #[cfg(feature = "cli")]
 pub use {

@@ -25,6 +25,11 @@ pub enum KernelError {
     /// The plan does not give the theorem's polynomial. This is a fault in pifix.
     #[error("the plan for P = {0} does not give the theorem's polynomial")]
     WrongPlan(Terms),
+    /// The kernel that was compiled in does not give the theorem's polynomial.
+    #[error(
+        "the compiled kernel for P = {0} does not give the theorem's polynomial; generate it anew, and build again"
+    )]
+    WrongKernel(Terms),
 }
 
 /// A theorem, and a plan that evaluates its series. Nothing else is printed or interpreted.

@@ -1,6 +1,10 @@
 //! `pifix generate`, through the real binary. `standalone.sh` builds and runs what it writes.
 
 mod common;
+#[path = "data/kernels/p1.rs"]
+mod p1;
+#[path = "data/kernels/p4.rs"]
+mod p4;
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -8,6 +12,8 @@ use std::path::Path;
 
 use common::{Run, command, pifix, pifix_into_head, run};
 use pifix::{KernelFormat, Terms};
+use rug::ops::Pow;
+use rug::{Float, Rational};
 use tempfile::TempDir;
 
 const CHECKOUT: &str = env!("CARGO_MANIFEST_DIR");
@@ -225,11 +231,73 @@ fn stdout_a_folder_and_the_library_give_the_same_text_with_no_tool_on_the_path()
     }
 }
 
+/// The numbers and the variables in some code, in order.
+fn words(code: &str) -> Vec<String> {
+    let words = code.split(|c: char| !c.is_alphanumeric() && c != '_');
+    let is_number = |word: &str| word.starts_with(char::is_numeric);
+    words
+        .filter(|&word| {
+            is_number(word) || word == "s" || word == "sum" || word.starts_with("s_pow")
+        })
+        .map(|word| word.replace('_', ""))
+        .collect()
+}
+
+/// Each instruction of a Rust kernel as its target, then its operands and constants.
+fn rust_instructions(kernel: &str) -> Vec<Vec<String>> {
+    let body = kernel.split_once("-> A::Value {").unwrap().1.lines();
+    let code: String = body
+        .filter(|line| !line.contains("//") && !line.contains("drop("))
+        .collect();
+    let (mut instructions, mut terms) = (Vec::new(), Vec::new());
+    for statement in code.split(';') {
+        let Some((target, call)) = statement.split_once("arithmetic.") else {
+            terms = words(statement);
+            continue;
+        };
+        let target = words(target).pop().unwrap_or("sum".to_owned());
+        let mut operands = words(call.split_once("Damping").unwrap().0);
+        match call.split_once('(').unwrap().0 {
+            "square" => operands.push(operands[0].clone()),
+            "weighted_sum" => operands = [terms.clone(), operands].concat(),
+            _ => (),
+        }
+        instructions.push([vec![target], operands].concat());
+    }
+    instructions
+}
+
 #[test]
 fn coq_gets_the_same_plan_as_rust() {
     let plan = printed(&["4", "--coq"]);
     assert!(plan.contains("let sum := (280 * s_pow2 + 126 * s_pow4 + 75 * s_pow6) / 1680 in"));
-    assert!(plan.contains("forall s, kernel s = series 4 s."));
+    for terms in ["1", "4", "37", "256"] {
+        let coq = printed(&[terms, "--coq"]);
+        assert!(coq.contains(&format!("forall s, kernel s = series {terms} s.")));
+        let bindings = coq.lines().filter(|line| line.starts_with("  let "));
+        let rust = rust_instructions(&printed(&[terms, "--bare"]));
+        assert_eq!(bindings.map(words).collect::<Vec<_>>(), rust);
+    }
+}
+
+#[test]
+fn the_step_of_a_self_contained_kernel_is_exact_on_exact_values() {
+    let folder = format!("{CHECKOUT}/tests/data/kernels");
+    pifix(&["generate", "1,4", "--check", &folder]).exits(0);
+
+    // The odd denominators 3, 5 and 7 divide these sines' numerators, so S(x) is a binary fraction.
+    for (x, s) in [(3.0, 105.0 / 128.0), (-0.25, -105.0 / 256.0), (3.5, 0.0)] {
+        let [x, s] = [x, s].map(|value| Rational::from_f64(value).unwrap());
+        let term = |above, below, power: u32| Rational::from((above, below)) * s.clone().pow(power);
+        let first = x.clone() + &s;
+        let fourth = term(1, 6, 3) + term(3, 40, 5) + term(5, 112, 7) + &first;
+        for (x_bits, s_bits) in [(100, 8), (8, 100)] {
+            let (x, s) = (Float::with_val(x_bits, &x), Float::with_val(s_bits, &s));
+            for (found, exact) in [(p1::step(&x, &s), &first), (p4::step(&x, &s), &fourth)] {
+                assert_eq!((found.prec(), &found.to_rational().unwrap()), (100, exact));
+            }
+        }
+    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The command line: a file a subcommand. Nothing else in the crate prints.
 
 mod check;
+mod coefficients;
 mod completions;
 mod compute;
 mod generate;

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use crate::support::units::{Terms, TermsError};
+use super::count::{self, CountError};
+use super::units::{Terms, TermsError};
 
 /// Why a text names no values of P.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -26,16 +27,15 @@ pub enum TermListError {
 /// Reads one P, at most `limit`.
 pub fn parse_one(text: &str, limit: u32) -> Result<Terms, TermListError> {
     let text = text.trim();
-    let digits = text.replace('_', "");
-    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Err(TermListError::NotANumber(text.to_owned()));
-    }
-    match digits.parse() {
-        Ok(count) if count <= limit => Ok(Terms::new(count)?),
-        _ => Err(TermListError::AboveLimit {
-            value: digits,
+    match count::parse(text, limit.into()) {
+        // A dash marks a range, and is not to be taken for a difference.
+        _ if text.contains('-') => Err(TermListError::NotANumber(text.to_owned())),
+        Ok(count) => Ok(Terms::new(count as u32)?),
+        Err(CountError::TooLarge(_)) => Err(TermListError::AboveLimit {
+            value: text.to_owned(),
             limit,
         }),
+        Err(_) => Err(TermListError::NotANumber(text.to_owned())),
     }
 }
 
@@ -134,7 +134,7 @@ mod tests {
 
     #[test]
     fn a_list_keeps_its_order_and_drops_repeats() {
-        assert_eq!(counts("8,1..3,2,1_000"), [8, 1, 2, 3, 1000]);
+        assert_eq!(counts("2^3,1..3,2,1_000,1e3"), [8, 1, 2, 3, 1000]);
     }
 
     #[test]
@@ -150,6 +150,7 @@ mod tests {
             ("-3", "\"-3\" is neither"),
             ("1 -3", "\"-3\" is neither"),
             ("1..", "\"1..\" is neither"),
+            ("1-5-2", "\"1-5-2\" is neither"),
             ("2.5", "\"2.5\" is neither"),
             ("1,x", "\"x\" is neither"),
             ("1..2..3", "\"1..2..3\" is neither"),

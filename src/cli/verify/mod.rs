@@ -112,7 +112,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
         return conclude(&report, holds);
     }
     if let Some(text) = &arguments.coefficients {
-        let list = coefficients::read(text)?;
+        let list = super::coefficients::read(text, Theorem::MAX_TERMS)?;
         return match notation {
             Some(notation) => show(&[list], notation),
             None => check_coefficients(&list, arguments.json),

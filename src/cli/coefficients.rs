@@ -1,0 +1,29 @@
+//! The argument of `--coefficients`, for every command that takes one.
+
+use std::io;
+
+use num_rational::BigRational;
+
+use super::outcome::{Failure, note};
+use crate::support::memory::Bytes;
+use crate::support::number::coefficients;
+use crate::support::text;
+
+const MAX_INPUT: Bytes = Bytes(16_000_000);
+
+/// The 1 to `most` coefficients that `argument` gives, or that stdin gives if it is `-`.
+pub fn read(argument: &str, most: u32) -> Result<Vec<BigRational>, Failure> {
+    let text = match argument {
+        "-" => text::read(io::stdin().lock(), MAX_INPUT)
+            .map_err(|error| Failure::new(format!("cannot read the list on stdin: {error}")))?,
+        _ => argument.to_owned(),
+    };
+    let list = coefficients::read(&text, most).map_err(Failure::new)?;
+    if list.looks_dense {
+        note(
+            "hint: every other entry is 0, as in a list of all powers. The entries are read as the \
+             coefficients of s, s^3, s^5, ...: for {0, 1, 0, 1/6} type \"1, 1/6\".",
+        );
+    }
+    Ok(list.entries)
+}

@@ -4,6 +4,7 @@ mod check;
 mod coefficients;
 mod completions;
 mod compute;
+mod document;
 mod generate;
 mod iterate;
 mod outcome;

@@ -12,10 +12,10 @@
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::convergence::{Convergence, derivatives};
-use super::polynomial::Polynomial;
-use super::rule::Monomial;
-use super::series::coefficient_ratio;
+use super::trusted::convergence::{Convergence, derivatives};
+use super::trusted::polynomial::Polynomial;
+use super::trusted::rule::Monomial;
+use super::trusted::series::coefficient_ratio;
 
 /// The reasoning that joins the checks, which no program here verifies.
 pub const TRUSTED: [&str; 4] = [

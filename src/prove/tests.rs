@@ -5,10 +5,11 @@ use num_traits::{One, Zero};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::convergence::derivatives;
 use super::induction::{self, Ratio, Relation};
-use super::rule::Monomial;
-use super::{Convergence, Polynomial, ProofError, Theorem, fraction, series};
+use super::trusted::convergence::derivatives;
+use super::trusted::rule::Monomial;
+use super::trusted::{fraction, series};
+use super::{Convergence, Polynomial, ProofError, Theorem};
 use crate::support::units::Terms;
 use crate::testing::seeded;
 

@@ -19,7 +19,7 @@ pub struct Convergence {
 
 impl Convergence {
     /// Examines S(x) = x + `series`. The order is 0 if pi is not even a fixed point.
-    pub(super) fn of(series: &Polynomial) -> Self {
+    pub(in crate::prove) fn of(series: &Polynomial) -> Self {
         let values = [series.at_pi()]
             .into_iter()
             .chain(derivatives(series).map(|d| d.at_pi()));

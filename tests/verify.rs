@@ -51,7 +51,14 @@ fn ranges_and_lists_may_be_one_argument_or_several() {
         expected.stderr,
         "The theorem holds for all 3 values of P.\n"
     );
-    for spelling in [&["1..=3"][..], &["1-3"], &["1,2,3"], &["1,", "2", "3"]] {
+    for spelling in [
+        &["1..=3"][..],
+        &["1-3"],
+        &["1,2,3"],
+        &["1,", "2", "3"],
+        &["-P", "1..3"],
+        &["-P", "1", "2", "-P3"],
+    ] {
         assert_eq!(
             pifix(&[&["verify"], spelling].concat()).exits(0).stdout,
             expected.stdout
@@ -109,6 +116,36 @@ fn the_report_names_the_first_wrong_coefficient() {
 }
 
 #[test]
+fn a_list_of_order_one_is_told_whether_pi_attracts() {
+    for (list, remark) in [
+        ("0", "no contraction"),
+        ("2", "no contraction"),
+        ("3/2", "attracts"),
+        ("\u{2212}1", "repels"),
+    ] {
+        let report = pifix(&["verify", "--coefficients", list]).exits(1).stdout;
+        assert!(report.contains(remark), "{list}: {report}");
+    }
+}
+
+#[test]
+fn a_dense_list_keeps_its_meaning_and_gets_a_hint() {
+    let run = pifix(&["verify", "--json", "--coefficients", "{0,1,0,1/6}"]).exits(1);
+    assert_eq!(run.json_lines(), [found("0, 1, 0, 1/6", 1)]);
+    assert_eq!(run.json_lines()[0]["p"], 4);
+    assert!(run.stderr.contains("every other entry is 0"));
+    assert_eq!(pifix(&["verify", "--coefficients", "1,1/6"]).stderr, "");
+}
+
+#[test]
+fn a_list_on_stdin_may_be_saved_as_windows_saves_it() {
+    let text = "\u{feff}1\r\n\u{2212}1/\u{2212}6\r\n".encode_utf16();
+    let bytes: Vec<u8> = text.flat_map(u16::to_le_bytes).collect();
+    let run = pifix_with_input(&["verify", "--json", "--coefficients", "-"], &bytes);
+    assert_eq!(run.exits(0).json_lines(), [expected_row(2)]);
+}
+
+#[test]
 fn the_papers_coefficients_hold_however_they_are_written() {
     for list in [
         "1,1/6,3/40",
@@ -116,6 +153,8 @@ fn the_papers_coefficients_hold_however_they_are_written() {
         "1.0, -1/-6; 7.5e-2",
         "[1, 1/6, 3/40]",
         "1 1/6 3/40",
+        "[1, Rational(1, 6), Rational(3, 40)];",
+        "s + s**3/6 + 3*s**5/40 + O(s**7)",
         "1\r\n1 / 6\r\n\r\n3/40\r\n",
     ] {
         assert_eq!(found(list, 0), expected_row(3), "{list:?}");
@@ -140,13 +179,17 @@ fn one_altered_coefficient_among_hundreds_is_caught() {
 #[test]
 fn a_bad_coefficient_is_pointed_at() {
     for (list, cause) in [
-        ("1, 1/0", "coefficient 2, \"1/0\": the denominator is 0"),
+        (
+            "1, 1/0",
+            "coefficient 2, \"1/0\": the denominator is 0\n    1/0\n      ^",
+        ),
         ("1, 1/6, x", "coefficient 3, \"x\": expected"),
         ("1,,2", "coefficient 2, \"\": expected"),
         (
             "1e999999999",
             "coefficient 1, \"1e999999999\": its digits or its exponent pass the limit",
         ),
+        (&"9^20000,".repeat(9000), "limit of 50000000 digits in all"),
         ("1; 0,5", "\"0,5\" could be one coefficient or two"),
         ("", "no coefficients"),
         ("[ ]", "no coefficients"),
@@ -233,6 +276,7 @@ fn latex_compiles_and_stays_inside_the_margins() {
     let long_decimal = format!("1, 0.1{}7, -3", "6".repeat(500));
     for subject in [
         &["1..5,40,200"][..],
+        &["--all"],
         &["--coefficients", "-2"],
         &["--coefficients", "0"],
         &["--coefficients", &long_decimal],
@@ -258,12 +302,17 @@ fn latex_compiles_and_stays_inside_the_margins() {
 fn the_induction_says_what_is_checked_and_what_is_trusted() {
     let report = pifix(&["verify", "--all"]).exits(0).stdout;
     for part in [
+        "claim 1  S(pi) = pi\n",
         "checked  claim 2",
+        "trusted  Taylor's theorem",
+        "trusted  the step from derivatives to convergence",
         "trusted  the truncation lemma",
         "holds for every P.",
     ] {
         assert!(report.contains(part), "{part:?} in {report}");
     }
+    let latex = pifix(&["verify", "--all", "--latex"]).exits(0).stdout;
+    assert!(latex.starts_with("\\documentclass") && latex.contains(r"$S'' = -s$"));
     let lines = pifix(&["verify", "--all", "--json"]).exits(0).json_lines();
     for (part, holds) in [
         ("base", json!(true)),
@@ -306,7 +355,14 @@ fn a_check_that_would_not_fit_in_memory_is_refused() {
         common::run(shell.env("RAYON_NUM_THREADS", "2"))
     };
     under_limit("20000").is_refused_with("`ulimit -d` allows only");
-    under_limit(&format!("--coefficients {}", "1,".repeat(20_000))).is_refused_with("of memory");
+    // Over their common denominator, these would take a gigabyte.
+    let list = format!("1,1/6,1e-20000,3^-40000,{}", "1,".repeat(19_990));
+    let report = under_limit(&format!("--coefficients {list}"))
+        .exits(1)
+        .stdout;
+    assert!(report.contains("order:               5\n"));
+    let list = format!("1e-20000,3^-40000,{}", "1e20000,".repeat(198));
+    under_limit(&format!("--show --coefficients {list}")).is_refused_with("of memory");
     // Either fits alone, but not both at once.
     under_limit("7000,7001").exits(0);
 }

@@ -5,7 +5,7 @@ use std::io;
 use num_rational::BigRational;
 
 use super::outcome::{Failure, note};
-use crate::support::memory::Bytes;
+use crate::support::memory::{self, Bytes};
 use crate::support::number::coefficients;
 use crate::support::text;
 
@@ -18,6 +18,7 @@ pub fn read(argument: &str, most: u32) -> Result<Vec<BigRational>, Failure> {
             .map_err(|error| Failure::new(format!("cannot read the list on stdin: {error}")))?,
         _ => argument.to_owned(),
     };
+    memory::require(coefficients::peak_memory(&text), 0).map_err(Failure::new)?;
     let list = coefficients::read(&text, most).map_err(Failure::new)?;
     if list.looks_dense {
         note(

@@ -26,6 +26,9 @@ const PREAMBLE: &str = r"\documentclass{article}
 \begin{document}
 ";
 
+const LABELLED_LIST: &str =
+    r"\begin{list}{}{\leftmargin=6em\labelwidth=5.5em\itemsep=0pt\parsep=2pt}";
+
 /// TeX holds a paragraph in a fixed memory, so a longer formula is set as several.
 const FORMULA_BYTES: usize = 20_000;
 /// A `tabular` cannot break across pages, so a longer table is set as several.
@@ -88,14 +91,26 @@ impl Document {
         });
     }
 
-    /// Prose beside a `label` of at most eight letters.
-    pub fn labelled(&mut self, label: &str, prose: &str) {
-        let (first, others) = match self.notation {
-            Notation::Text => (format!("  {label:9}"), " ".repeat(11)),
-            Notation::Markdown => (format!("**{label}** "), String::new()),
-            Notation::Latex => (format!(r"\textbf{{{label}}}\quad "), String::new()),
+    /// Pieces of prose, each beside a label of at most eight letters.
+    pub fn labelled(&mut self, items: impl IntoIterator<Item = (&'static str, String)>) {
+        let item = |(label, prose): (&str, String)| {
+            let (first, others) = match self.notation {
+                Notation::Text => (format!("  {label:9}"), 11),
+                Notation::Markdown => (format!("- {label} "), 2),
+                Notation::Latex => (format!(r"\item[\textbf{{{label}}}] "), 2),
+            };
+            fill(
+                &self.inline(&prose),
+                self.width,
+                &first,
+                &" ".repeat(others),
+            )
         };
-        self.add(&fill(&self.inline(prose), self.width, &first, &others));
+        let items = items.into_iter().map(item).collect::<Vec<_>>().join("\n");
+        self.add(&match self.notation {
+            Notation::Latex => format!("{LABELLED_LIST}\n{items}\n\\end{{list}}"),
+            _ => items,
+        });
     }
 
     /// A formula, whose lines break between its `pieces`.
@@ -166,6 +181,14 @@ pub fn plain(latex: &str) -> String {
     ];
     let replace = |text: String, (word, plain): &(&str, &str)| text.replace(word, plain);
     let text = words.iter().fold(latex.to_owned(), replace);
+    // An index such as that of c_{P+1} needs brackets for its braces.
+    let ungrouped = |part: &str| match part.strip_suffix('}').and_then(|p| p.rsplit_once('{')) {
+        Some((before, sum)) if sum.contains(['+', '-']) && !sum.starts_with('(') => {
+            format!("{before}({sum})")
+        }
+        _ => part.to_owned(),
+    };
+    let text: String = text.split_inclusive('}').map(ungrouped).collect();
     text.replace(['$', '\\', '{', '}'], "")
 }
 
@@ -181,7 +204,7 @@ fn escaped(character: char) -> String {
 }
 
 /// Breaks lines at spaces alone, so that no number is ever cut.
-fn fill(text: &str, width: usize, first: &str, others: &str) -> String {
+pub fn fill(text: &str, width: usize, first: &str, others: &str) -> String {
     let options = Options::new(width)
         .initial_indent(first)
         .subsequent_indent(others);
@@ -238,6 +261,7 @@ mod tests {
         let set = |notation, text| Document::new(notation, 80).inline(text);
         let text = r"5% of $S^{(3)}(\pi)$";
         assert_eq!(set(Notation::Text, text), "5% of S^(3)(pi)");
+        assert_eq!(plain(r"c_{P+1} s^{12} S^{(P+1)}"), "c_(P+1) s^12 S^(P+1)");
         assert_eq!(set(Notation::Markdown, text), text);
         assert_eq!(set(Notation::Latex, text), r"5\% of $S^{(3)}(\pi)$");
         assert_eq!(

@@ -1,12 +1,6 @@
 //! The theorem for every P: an induction whose algebra is checked with P a symbol.
 //!
-//! With s = sin x, the claim for P is
-//!
-//! 1. S(pi) = pi and S'(pi) = 0;
-//! 2. S'' = -(2P-1)^2 c_P s^(2P-1);
-//! 3. derivative 2P+1 is ((2P-1)!!)^2 at pi;
-//! 4. the error constant is c_(P+1).
-//!
+//! Its statements have their mathematics in LaTeX, between two `$`, with s = sin x and c = cos x.
 //! Polynomials in P reuse [`Polynomial`], with its variable read as P.
 
 use num_rational::BigRational;
@@ -17,12 +11,35 @@ use super::trusted::polynomial::Polynomial;
 use super::trusted::rule::Monomial;
 use super::trusted::series::coefficient_ratio;
 
+/// What the induction carries from P to P + 1, numbered as in docs/mathematics.md.
+pub const CLAIMS: [(&str, &str); 4] = [
+    ("claim 1", r"$S(\pi) = \pi$"),
+    (
+        "claim 2",
+        r"derivatives $1$ to $2P$ vanish at $\pi$, and derivative $2P+1$ is $((2P-1)!!)^2$ there",
+    ),
+    (
+        "claim 3",
+        r"the order is exactly $2P+1$, with the error constant $((2P-1)!!)^2 / (2P+1)!$, which is $c_{P+1}$",
+    ),
+    (
+        "form",
+        r"$S'' = -(2P-1)^2 c_P s^{2P-1}$, on which claim 2 rests",
+    ),
+];
+
 /// The reasoning that joins the checks, which no program here verifies.
 pub const TRUSTED: [&str; 4] = [
-    "the rule, applied term by term, that (s^n)' = n s^(n-1) c and that (s^n c)' = n s^(n-1) - (n+1) s^(n+1)",
-    "s = 0 and c = -1 at pi",
-    "the truncation lemma: a term of degree above r adds nothing at pi to the next r derivatives; so by claim 2, derivatives 2 to 2P vanish",
-    "induction on P, and that each check's relations express its statement",
+    r"the rule, applied term by term, that $(s^n)' = n s^{n-1} c$ and that $(s^n c)' = n s^{n-1} - (n+1) s^{n+1}$",
+    r"$s = 0$ and $c = -1$ at $\pi$",
+    r"the truncation lemma: a term of degree above $r$ adds nothing at $\pi$ to the next $r$ derivatives; so by the form of $S''$, derivatives $2$ to $2P$ vanish",
+    "induction on $P$, and that each check's relations express its statement",
+];
+
+/// What leads from values of derivatives, which are all that is checked, to an order of convergence.
+pub const FROM_ANALYSIS: [&str; 2] = [
+    r"Taylor's theorem: by claims 1 and 2, $(S(x) - \pi) / (x - \pi)^{2P+1}$ tends at $\pi$ to derivative $2P+1$ over $(2P+1)!$, which gives the order and the constant of claim 3",
+    r"the step from derivatives to convergence: as $S'$ is continuous and $S'(\pi) = 0$, $S$ contracts near $\pi$, so the iteration converges from every start close enough to $\pi$",
 ];
 
 /// Where in the induction a check belongs.
@@ -112,20 +129,17 @@ fn base(ratio: Ratio) -> Vec<Check> {
         relations,
     };
     vec![
+        check(r"claim 1: $S(\pi) - \pi = 0$", vec![value(&series, 0)]),
         check(
-            "claim 1: S(pi) - pi = 0 and S'(pi) = 0",
-            vec![value(&series, 0), value(&derivatives[0], 0)],
-        ),
-        check(
-            "claim 2: S'' = -s",
+            "form: $S'' = -s$",
             vec![Relation::Equal(derivatives[1].clone(), -series)],
         ),
         check(
-            "claim 3: derivative 3 is 1 at pi",
-            vec![value(&derivatives[2], 1)],
+            r"claim 2: $S'(\pi) = 0$, and derivative $3$ is $1$ at $\pi$",
+            vec![value(&derivatives[0], 0), value(&derivatives[2], 1)],
         ),
         check(
-            "claim 4: the error constant is c_2",
+            "claim 3: the error constant is $c_2$",
             vec![Relation::Equal(error_constant * below, above)],
         ),
     ]
@@ -138,11 +152,11 @@ fn premises(ratio: Ratio) -> [Check; 2] {
     let both_kinds = [Monomial::sine(p()), Monomial::with_cosine(p())].map(|m| (1.into(), m));
     [
         step_check(
-            "the rule lowers the degree of s^P and of s^P c by at most 1",
+            "the rule lowers the degree of $s^P$ and of $s^P c$ by at most $1$",
             degrees_above(&derivative(&both_kinds.into()), &(p() - 2.into())),
         ),
         step_check(
-            "c_(P+1) / c_P is a quotient of positive numbers",
+            "$c_{P+1} / c_P$ is a quotient of positive numbers",
             vec![
                 Relation::Greater(above, 0.into()),
                 Relation::Greater(below, 0.into()),
@@ -183,19 +197,19 @@ fn step(ratio: Ratio) -> [Check; 4] {
     let factorial_growth = two_p_plus(2) * two_p_plus(3);
     [
         step_check(
-            "claim 1: the new term and its derivative have positive degree, so they vanish at pi",
+            r"claims 1 and 2: the new term and its derivative have positive degree, so $S(\pi)$ and $S'(\pi)$ stay as they are",
             degrees_above(&vanishing, &0.into()),
         ),
         step_check(
-            "claim 2: the old S'' plus the new term's second derivative is the new S'', at s^(2P-1) and at s^(2P+1)",
+            "form: the old $S''$ plus the new term's second derivative is the new $S''$, at $s^{2P-1}$ and at $s^{2P+1}$",
             same_terms(&sum, &new_second),
         ),
         step_check(
-            "claim 3: the new fourth derivative is (2P+1)^2 times the old S'', plus a term too high to reach pi",
+            r"claim 2: the new fourth derivative is $(2P+1)^2$ times the old $S''$, plus a term too high to reach $\pi$",
             growth.concat(),
         ),
         step_check(
-            "claim 4: the error constant gains the factor (2P+1)^2 / ((2P+2)(2P+3)), which is c_(P+2) / c_(P+1)",
+            "claim 3: the error constant gains the factor $(2P+1)^2 / ((2P+2)(2P+3))$, which is $c_{P+2} / c_{P+1}$",
             vec![Relation::Equal(
                 squared(1) * next_below,
                 factorial_growth * next_above,

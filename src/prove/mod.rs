@@ -1,9 +1,15 @@
 //! The theorem, in exact arithmetic. Only `trusted` can make a [`Theorem`]; the rest of this folder
 //! asks it questions and arranges its answers.
 
+#[cfg(feature = "cli")]
+mod derivation;
 #[cfg(any(feature = "cli", test))]
 pub mod induction;
+#[cfg(feature = "cli")]
+pub mod memory;
 mod trusted;
+#[cfg(feature = "cli")]
+mod verdict;
 
 #[cfg(test)]
 mod tests;
@@ -13,8 +19,8 @@ pub use trusted::polynomial::Polynomial;
 pub use trusted::series::coefficient_ratio;
 pub use trusted::theorem::{ProofError, Theorem};
 #[cfg(feature = "cli")]
-pub use trusted::{
-    convergence::derivatives,
-    rule::Monomial,
-    series::{MAX_DENOMINATOR_BITS, of_coefficients as series_of},
+pub use {
+    derivation::Derivation,
+    trusted::{convergence::derivatives, rule::Monomial},
+    verdict::{Difference, Refusal, Verdict},
 };

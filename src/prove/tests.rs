@@ -191,7 +191,7 @@ fn the_induction_rejects_a_wrong_coefficient_ratio() {
     ];
     for wrong in wrong_ratios {
         let checks = induction::checks_for(wrong);
-        for claim in ["claim 2", "claim 3", "claim 4"] {
+        for claim in ["form", "claim 2", "claim 3"] {
             assert!(
                 checks
                     .iter()

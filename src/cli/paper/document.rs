@@ -1,6 +1,6 @@
 //! The report as plain text or as Markdown.
 
-use crate::cli::verify::fill;
+use crate::cli::document::fill;
 use crate::study::paper::{MISPRINTS, Report, Section};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -77,7 +77,7 @@ fn slips(document: &mut Document, report: &Report) {
         document.table(&slip.evidence);
     }
     document.heading(3, "Misprints");
-    let item = |text: &str| format!("- {}", fill(text.split(' '), WIDTH - 2).join("\n  "));
+    let item = |text: &str| fill(text, WIDTH, "- ", "  ");
     document.blocks.push(MISPRINTS.map(item).join("\n"));
 }
 
@@ -99,7 +99,7 @@ impl Document {
     }
 
     fn prose(&mut self, prose: &str) {
-        self.blocks.push(fill(prose.split(' '), WIDTH).join("\n"));
+        self.blocks.push(fill(prose, WIDTH, "", ""));
     }
 
     /// The first row is the heading.

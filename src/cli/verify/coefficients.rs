@@ -1,14 +1,12 @@
-//! `--coefficients`: how somebody's list compares with the paper's.
+//! `--coefficients`: what was found, with all numbers whole, and where the list leaves the paper's.
+
+use std::cmp::Ordering;
 
 use num_rational::BigRational;
-use num_traits::{One, Signed};
 
-use super::Verdict;
-use crate::cli::outcome::Failure;
-use crate::prove::Theorem;
+use crate::prove::{Difference, Verdict};
 
-/// What was found, with all numbers whole, and where the list leaves the paper's.
-pub fn report(list: &[BigRational], verdict: &Verdict) -> Result<String, Failure> {
+pub fn report(list: &[BigRational], verdict: &Verdict) -> String {
     let (terms, found) = (verdict.terms, &verdict.found);
     let (order, derivative) = (found.order(), found.leading_derivative());
     let mut lines = vec![
@@ -20,28 +18,27 @@ pub fn report(list: &[BigRational], verdict: &Verdict) -> Result<String, Failure
     if verdict.holds {
         lines.push("The theorem holds: these are the paper's coefficients.".to_owned());
     } else {
+        let needed = terms.order();
         lines.push(format!(
-            "The theorem does not hold: for P = {terms} it needs order {}.",
-            terms.order()
+            "The theorem does not hold: for P = {terms} it needs order {needed}."
         ));
-        lines.extend(first_difference(
-            list,
-            &Theorem::prove(terms).map_err(Failure::new)?,
-        ));
+        if let Some(Difference { position, papers }) = verdict.first_difference(list) {
+            let given = &list[position - 1];
+            lines.push(format!(
+                "Coefficient {position} is {given}, where the paper has {papers}."
+            ));
+        }
     }
-    if order == 1 && derivative.abs() > BigRational::one() {
-        lines.push("As |S'(pi)| > 1, pi repels the iteration.".to_owned());
+    if order == 1 {
+        lines.push(first_order_remark(derivative).to_owned());
     }
-    Ok(lines.join("\n") + "\n")
+    lines.join("\n") + "\n"
 }
 
-fn first_difference(list: &[BigRational], theorem: &Theorem) -> Option<String> {
-    // Both are in lowest terms, and `==` on long fractions that nearly agree recurses deeply.
-    let differ =
-        |a: &BigRational, b: &BigRational| (a.numer(), a.denom()) != (b.numer(), b.denom());
-    let mut pairs = (1..).zip(list.iter().zip(theorem.coefficients()));
-    let (position, (given, papers)) = pairs.find(|(_, (given, papers))| differ(given, papers))?;
-    Some(format!(
-        "Coefficient {position} is {given}, where the paper has {papers}."
-    ))
+fn first_order_remark(slope: &BigRational) -> &'static str {
+    match slope.numer().magnitude().cmp(slope.denom().magnitude()) {
+        Ordering::Less => "As 0 < |S'(pi)| < 1, pi attracts the iteration, but only linearly.",
+        Ordering::Equal => "As |S'(pi)| = 1, this gives no contraction at pi.",
+        Ordering::Greater => "As |S'(pi)| > 1, pi repels the iteration.",
+    }
 }

@@ -1,32 +1,27 @@
 //! Works in parallel, and hands the results over in order as they come.
 
-use std::collections::VecDeque;
-use std::sync::mpsc;
+use std::collections::BTreeMap;
+use std::sync::Mutex;
 
-use rayon::ThreadPool;
+use rayon::iter::{ParallelBridge, ParallelIterator};
 
-/// Each item with its result. Work runs ahead of the reader by a few items a thread.
-pub fn map<Item, Output>(
+/// Gives `take` the result for each item, until it fails. Whichever thread ends the item that is due
+/// calls it, so none waits for another's work and one thread is enough.
+pub fn try_for_each<Item: Sync, Output: Send, Error: Send>(
     items: &[Item],
-    pool: &ThreadPool,
-    work: impl Fn(Item) -> Output + Copy + Send + 'static,
-) -> impl Iterator<Item = (Item, Output)>
-where
-    Item: Copy + Send + 'static,
-    Output: Send + 'static,
-{
-    let window = 8 * pool.current_num_threads();
-    let mut waiting = items.iter().copied();
-    let mut started = VecDeque::new();
-    std::iter::from_fn(move || {
-        for item in waiting.by_ref().take(window - started.len()) {
-            let (sender, receiver) = mpsc::channel();
-            // The send fails only if the reader has left.
-            pool.spawn_fifo(move || drop(sender.send(work(item))));
-            started.push_back((item, receiver));
+    work: impl Fn(&Item) -> Output + Sync,
+    take: impl FnMut(Output) -> Result<(), Error> + Send,
+) -> Result<(), Error> {
+    let shared = Mutex::new((0, BTreeMap::new(), take));
+    (items.iter().enumerate().par_bridge()).try_for_each(|(index, item)| {
+        let output = work(item);
+        let (due, early, take) = &mut *shared.lock().expect("`take` does not panic");
+        early.insert(index, output);
+        while let Some(output) = early.remove(due) {
+            take(output)?;
+            *due += 1;
         }
-        let (item, receiver) = started.pop_front()?;
-        Some((item, receiver.recv().expect("rayon aborts if a job panics")))
+        Ok(())
     })
 }
 
@@ -35,19 +30,21 @@ mod tests {
     use std::thread::sleep;
     use std::time::Duration;
 
-    use super::map;
+    use super::try_for_each;
 
     #[test]
     fn results_keep_the_order_of_the_items_though_later_ones_end_first() {
-        let work = |milliseconds| {
+        let work = |&milliseconds: &u64| {
             sleep(Duration::from_millis(milliseconds));
             2 * milliseconds
         };
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(2)
-            .build()
-            .unwrap();
-        let results: Vec<_> = map(&[30, 0, 10, 1], &pool, work).collect();
-        assert_eq!(results, [(30, 60), (0, 0), (10, 20), (1, 2)]);
+        let mut taken = Vec::new();
+        let take = |result| {
+            taken.push(result);
+            if result == 2 { Err("enough") } else { Ok(()) }
+        };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();
+        let end = (pool.unwrap()).install(|| try_for_each(&[30, 0, 10, 1, 5], work, take));
+        assert_eq!((taken, end), (vec![60, 0, 20, 2], Err("enough")));
     }
 }

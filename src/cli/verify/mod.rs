@@ -3,25 +3,23 @@
 mod coefficients;
 mod derivation;
 mod every_p;
+mod formula;
 mod in_order;
-mod page;
-mod room;
 mod row;
 
 use std::io::{self, Write};
-use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use num_rational::BigRational;
 
-pub use self::page::fill;
-use self::page::{Notation, Page};
-use self::room::cost;
+use super::document::{Document, Notation};
 use super::outcome::{Failure, Outcome, note};
-use crate::prove::{Convergence, ProofError, Theorem, series_of};
+use super::progress::Bar;
+use crate::prove::{Derivation, Theorem, Verdict, memory};
 use crate::support::term_list::{self, TermListError};
+use crate::support::threads::Threads;
 use crate::support::units::Terms;
 
+const PAGE_WIDTH: usize = 80;
 /// A derivation has 2P lines, with numbers of up to about 4P digits.
 const MAX_SHOWN_TERMS: u32 = 200;
 
@@ -33,21 +31,27 @@ const MAX_SHOWN_TERMS: u32 = 200;
 #[derive(clap::Args)]
 #[command(
     group = clap::ArgGroup::new("subject").required(true),
-    override_usage = "pifix verify [OPTIONS] <P>...\n       pifix verify [OPTIONS] --coefficients <LIST>\n       pifix verify [--json] --all",
+    override_usage = "pifix verify [OPTIONS] <P>...\n       pifix verify [OPTIONS] --coefficients <LIST>\n       pifix verify [OPTIONS] --all",
     after_help = "Examples:
   pifix verify 1..1000
   pifix verify 4 --show
   pifix verify 4 --show --latex > p4.tex
   pifix verify --coefficients \"1, 1/6, 3/41\"
-  pifix verify --all"
+  pifix verify --coefficients \"x + sin(x) + sin(x)^3/6\"
+  pifix verify --all --latex > induction.tex"
 )]
 pub struct Arguments {
     /// One P, a range with both ends (1..1000, 1..=1000, 1-1000) or a list (1,2,8); at most 20000
     #[arg(value_name = "P", group = "subject", allow_negative_numbers = true)]
+    list: Vec<String>,
+
+    /// The same as P without a flag
+    #[arg(short = 'P', long, value_name = "P", group = "subject")]
+    #[arg(num_args = 1.., allow_negative_numbers = true)]
     terms: Vec<String>,
 
-    /// Find the true order for these c_1, c_2, ...: fractions, integers or exact decimals, separated
-    /// by commas or semicolons; - reads them from stdin
+    /// Find the true order for these c_1, c_2, ...: a list of exact numbers, or a series such as
+    /// "s + s^3/6"; - reads them from stdin
     #[arg(
         long,
         value_name = "LIST",
@@ -61,11 +65,11 @@ pub struct Arguments {
     all: bool,
 
     /// Print the derivation, for P up to 200
-    #[arg(long, conflicts_with_all = ["all", "json"])]
+    #[arg(long, conflicts_with = "json")]
     show: bool,
 
-    /// Print the derivation as a LaTeX document; implies --show
-    #[arg(long, conflicts_with_all = ["all", "json"])]
+    /// Print the derivation, or the induction of --all, as a LaTeX document
+    #[arg(long, conflicts_with = "json")]
     latex: bool,
 
     /// Print one JSON object a line, with all numbers whole
@@ -73,57 +77,41 @@ pub struct Arguments {
     json: bool,
 }
 
-/// What the checker said about one series.
-struct Verdict {
-    terms: Terms,
-    found: Convergence,
-    holds: bool,
-}
-
-impl Verdict {
-    fn new(terms: Terms, result: Result<Theorem, ProofError>) -> Result<Self, Failure> {
-        let (found, holds) = match result {
-            Ok(theorem) => (theorem.convergence().clone(), true),
-            Err(ProofError::Refuted(found)) => (*found, false),
-            Err(error) => return Err(Failure::new(error)),
-        };
-        Ok(Self {
-            terms,
-            found,
-            holds,
-        })
-    }
-
-    fn of_coefficients(list: &[BigRational]) -> Result<Self, Failure> {
-        let terms = Terms::new(list.len() as u32).map_err(Failure::new)?;
-        room::require_for_coefficients(list)?;
-        Self::new(terms, Theorem::from_coefficients(list))
-    }
-}
-
 pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let notation = if arguments.latex {
-        Some(Notation::Latex)
+        Notation::Latex
     } else {
-        arguments.show.then_some(Notation::Text)
+        Notation::Text
     };
+    let (page, shows) = (
+        Document::new(notation, PAGE_WIDTH),
+        arguments.show || arguments.latex,
+    );
     if arguments.all {
-        let (report, holds) = every_p::report(arguments.json);
+        let (report, holds) = every_p::report(page, arguments.json);
         return conclude(&report, holds);
     }
     if let Some(text) = &arguments.coefficients {
         let list = super::coefficients::read(text, Theorem::MAX_TERMS)?;
-        return match notation {
-            Some(notation) => show(&[list], notation),
-            None => check_coefficients(&list, arguments.json),
-        };
+        if shows {
+            refuse_long_derivation(list.len())?;
+            return show(page, [list]);
+        }
+        return check_coefficients(&list, arguments.json);
     }
-    let list =
-        term_list::parse(&arguments.terms.join(" "), Theorem::MAX_TERMS).map_err(with_advice)?;
-    match notation {
-        Some(notation) => show(&coefficients_to_show(&list)?, notation),
-        None => check_each(&list, arguments.json),
+    let text = [&arguments.list[..], &arguments.terms].concat().join(" ");
+    let list = term_list::parse(&text, Theorem::MAX_TERMS).map_err(with_advice)?;
+    let largest = *list.iter().max().expect("a list of P is not empty");
+    if shows {
+        refuse_long_derivation(largest.get() as usize)?;
+        let theorem = Theorem::prove(largest).map_err(Failure::new)?;
+        let coefficients: Vec<_> = theorem.coefficients().collect();
+        let start = |terms: &Terms| coefficients[..terms.get() as usize].to_vec();
+        return show(page, list.iter().map(start));
     }
+    let threads = Threads::of_command(memory::most_threads(largest).min(list.len()));
+    let peak = |count| memory::for_proofs(largest, count);
+    (threads.run(peak, || check_each(&list, arguments.json))).map_err(Failure::new)?
 }
 
 fn with_advice(error: TermListError) -> Failure {
@@ -155,24 +143,13 @@ fn outcome(holds: bool) -> Outcome {
 }
 
 fn check_coefficients(list: &[BigRational], json: bool) -> Result<Outcome, Failure> {
-    let verdict = Verdict::of_coefficients(list)?;
+    let verdict = Verdict::of_coefficients(list).map_err(Failure::new)?;
     let report = if json {
         row::json(&verdict) + "\n"
     } else {
-        coefficients::report(list, &verdict)?
+        coefficients::report(list, &verdict)
     };
     conclude(&report, verdict.holds)
-}
-
-fn coefficients_to_show(list: &[Terms]) -> Result<Vec<Vec<BigRational>>, Failure> {
-    refuse_long_derivation(list.iter().max().map_or(0, |terms| terms.get() as usize))?;
-    let coefficients = |&terms| {
-        Ok(Theorem::prove(terms)
-            .map_err(Failure::new)?
-            .coefficients()
-            .collect())
-    };
-    list.iter().map(coefficients).collect()
 }
 
 fn refuse_long_derivation(terms: usize) -> Result<(), Failure> {
@@ -184,43 +161,35 @@ fn refuse_long_derivation(terms: usize) -> Result<(), Failure> {
     Ok(())
 }
 
-fn show(lists: &[Vec<BigRational>], notation: Notation) -> Result<Outcome, Failure> {
-    let (mut page, mut holds) = (Page::new(notation), true);
+fn show(
+    mut page: Document,
+    lists: impl IntoIterator<Item = Vec<BigRational>>,
+) -> Result<Outcome, Failure> {
+    let mut holds = true;
     for list in lists {
-        refuse_long_derivation(list.len())?;
-        let verdict = Verdict::of_coefficients(list)?;
-        let series = series_of(list).ok_or_else(|| Failure::new(ProofError::DenominatorTooLong))?;
-        derivation::write(&mut page, &series, &verdict);
-        holds &= verdict.holds;
+        let derivation = Derivation::new(&list).map_err(Failure::new)?;
+        derivation::write(&mut page, &derivation);
+        holds &= derivation.verdict.holds;
     }
     conclude(&page.finish(), holds)
 }
 
 fn check_each(list: &[Terms], json: bool) -> Result<Outcome, Failure> {
-    let pool = room::pool(list)?;
-    let check = move |terms| {
-        let verdict = Verdict::new(terms, Theorem::prove(terms))?;
-        let line = if json {
-            row::json(&verdict)
-        } else {
-            row::table(&verdict)
-        };
-        Ok::<_, Failure>((line, verdict.holds))
-    };
-
-    let mut stdout = io::stdout().lock();
     if !json {
-        writeln!(stdout, "{}", row::heading())?;
+        writeln!(io::stdout(), "{}", row::heading())?;
     }
-    let progress = Progress::new(list.iter().copied().map(cost).sum());
-    let mut failures = 0;
-    for (terms, result) in in_order::map(list, &pool, check) {
-        let (line, holds) = result?;
+    let write = if json { row::json } else { row::table };
+    let check = |&terms: &Terms| Verdict::of_paper(terms).map(|v| (write(&v), v.terms, v.holds));
+    let total_cost: u64 = list.iter().copied().map(memory::cost).sum();
+    let (bar, mut cost, mut failures) = (Bar::start(false), 0, 0);
+    in_order::try_for_each(list, check, |result| {
+        let (line, terms, holds) = result.map_err(Failure::new)?;
         failures += usize::from(!holds);
-        progress.bar.suspend(|| writeln!(stdout, "{line}"))?;
-        progress.advance(terms, cost(terms));
-    }
-    drop(progress);
+        cost += memory::cost(terms);
+        bar.show(format_args!("P = {terms}"), cost as f64 / total_cost as f64);
+        bar.suspend(|| writeln!(io::stdout(), "{line}").map_err(Failure::from))
+    })?;
+    drop(bar);
     match (list.len(), failures) {
         (1, _) => {}
         (count, 0) => note(format_args!(
@@ -231,39 +200,4 @@ fn check_each(list: &[Terms], json: bool) -> Result<Outcome, Failure> {
         )),
     }
     Ok(outcome(failures == 0))
-}
-
-/// A bar on stderr, if that is a terminal and the work lasts long enough to need one.
-struct Progress {
-    bar: ProgressBar,
-    started: Instant,
-}
-
-impl Progress {
-    const DELAY: Duration = Duration::from_millis(200);
-
-    fn new(total_cost: u64) -> Self {
-        let style = ProgressStyle::with_template("{msg} [{wide_bar}] {percent}%, {eta} left")
-            .expect("the template is valid")
-            .progress_chars("=> ");
-        let bar = ProgressBar::with_draw_target(Some(total_cost), ProgressDrawTarget::hidden());
-        Self {
-            bar: bar.with_style(style),
-            started: Instant::now(),
-        }
-    }
-
-    fn advance(&self, done: Terms, cost: u64) {
-        if self.bar.is_hidden() && self.started.elapsed() > Self::DELAY {
-            self.bar.set_draw_target(ProgressDrawTarget::stderr());
-        }
-        self.bar.set_message(format!("P = {done}"));
-        self.bar.inc(cost);
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        self.bar.finish_and_clear();
-    }
 }

@@ -3,7 +3,8 @@
 use num_rational::BigRational;
 use serde::Serialize;
 
-use super::Verdict;
+use crate::prove::Verdict;
+use crate::support::decimal::{Decimal, SignificantDigits, to_rational};
 
 /// A number longer than this is shortened in the table.
 const WHOLE_WIDTH: usize = 29;
@@ -44,8 +45,8 @@ pub fn json(verdict: &Verdict) -> String {
     let row = Row {
         p: verdict.terms.get(),
         order: verdict.found.order(),
-        leading_derivative: verdict.found.leading_derivative().to_string(),
-        error_constant: verdict.found.error_constant().to_string(),
+        leading_derivative: in_full(verdict.found.leading_derivative()),
+        error_constant: in_full(verdict.found.error_constant()),
         holds: verdict.holds,
     };
     serde_json::to_string(&row).expect("numbers and strings serialise")
@@ -53,7 +54,7 @@ pub fn json(verdict: &Verdict) -> String {
 
 /// A long integer by its two ends, a long fraction by its size, and either with its length.
 fn shortened(number: &BigRational) -> String {
-    let whole = number.to_string();
+    let whole = in_full(number);
     if whole.len() <= WHOLE_WIDTH {
         return whole;
     }
@@ -66,30 +67,17 @@ fn shortened(number: &BigRational) -> String {
             &digits[length - 5..]
         ),
         Some((above, below)) => format!(
-            "~{sign}{} ({}/{} digits)",
-            approximate_quotient(above, below),
+            "~{} ({}/{} digits)",
+            Decimal::nearest_to(number, SignificantDigits::of::<4>()).scientific(),
             above.len(),
             below.len()
         ),
     }
 }
 
-/// Either number may be far beyond the range of `f64`, so their lengths are set aside first.
-fn approximate_quotient(above: &str, below: &str) -> String {
-    let leading = |digits| {
-        format!("0.{digits:.17}")
-            .parse::<f64>()
-            .expect("digits make a number")
-    };
-    let quotient = format!("{:.3e}", leading(above) / leading(below));
-    let (mantissa, exponent) = quotient
-        .split_once('e')
-        .expect("the format has an exponent");
-    let exponent = exponent.parse::<i64>().expect("an exponent is an integer");
-    format!(
-        "{mantissa}e{}",
-        exponent + above.len() as i64 - below.len() as i64
-    )
+/// GMP writes long numbers several times faster than num-bigint.
+fn in_full(number: &BigRational) -> String {
+    to_rational(number).to_string()
 }
 
 #[cfg(test)]

@@ -43,14 +43,19 @@ pub fn of_paper(terms: Terms) -> Polynomial {
 
 /// The series with any coefficients, unless their common denominator is too long.
 pub fn of_coefficients(coefficients: &[BigRational]) -> Option<Polynomial> {
-    let denominator = coefficients.iter().try_fold(BigInt::one(), |common, c| {
-        Some(lcm(&common, &c.denom().abs())).filter(|common| common.bits() <= MAX_DENOMINATOR_BITS)
-    })?;
+    let denominator = denominator_of(coefficients)?;
     let numerators = coefficients
         .iter()
         .map(|c| &denominator / c.denom() * c.numer())
         .collect();
     Some(odd_powers(numerators, denominator))
+}
+
+/// The least common denominator, unless it is too long.
+pub fn denominator_of(coefficients: &[BigRational]) -> Option<BigInt> {
+    coefficients.iter().try_fold(BigInt::one(), |common, c| {
+        Some(lcm(&common, &c.denom().abs())).filter(|common| common.bits() <= MAX_DENOMINATOR_BITS)
+    })
 }
 
 fn odd_powers(numerators: Vec<BigInt>, denominator: BigInt) -> Polynomial {

@@ -6,6 +6,7 @@ use num_traits::Zero;
 use super::parser::{Dialect, Reader, without_layout};
 use super::sum::{Power, Sum, Variable};
 use super::{ExactError, to_big_rational};
+use crate::support::memory::Bytes;
 
 /// The paper's last coefficient at the largest P has about 12,000 digits above and below.
 const MAX_DIGITS: u32 = 20_000;
@@ -39,6 +40,12 @@ pub struct Coefficients {
     pub entries: Vec<BigRational>,
     /// Every other entry of a list is 0, as if it had a place for each even power too.
     pub looks_dense: bool,
+}
+
+/// Copies of the text, and its numbers: a few bytes may stand for thousands, up to the reader's budget.
+pub fn peak_memory(text: &str) -> Bytes {
+    let length = text.len() as u64;
+    Bytes(4 * length + (2000 * length).min(32_000_000))
 }
 
 /// From 1 to `most` coefficients.

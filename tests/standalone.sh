@@ -13,33 +13,53 @@ root=$(CDPATH='' cd -- "$(dirname -- "$0")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CARGO_TARGET_DIR=${STANDALONE_TARGET_DIR:-$scratch/target}
-# The tests here are small, so they compile for longer than they run.
-export CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false
+# The tests here are small, so they compile for longer than they run. So there is one build, which is
+# unoptimised, and clippy is its compiler: `cargo clippy` would go through the dependencies again.
+export CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=1
+export RUSTC_WORKSPACE_WRAPPER=clippy-driver RUSTFLAGS='-D warnings'
 
-lint() {
+lint_and_build() {
     cargo fmt --check
-    cargo clippy --quiet --all-targets -- -D warnings
+    cargo build --quiet "$@"
+}
+
+# Usage: prints_pi PROGRAM COUNT
+prints_pi() {
+    "$CARGO_TARGET_DIR/debug/$1" "$2" >"$scratch/found"
+    "$pifix" compute "$2" --quiet | cmp - "$scratch/found" || fail "$2 decimals from $1 differ"
+}
+
+# Usage: is_refused_with CAUSE COMMAND...
+is_refused_with() {
+    ! "${@:2}" >"$scratch/log" 2>&1 || fail "'${*:2}' did not fail"
+    grep -qF "$1" "$scratch/log" || fail "'${*:2}' did not say '$1': $(cat "$scratch/log")"
 }
 
 whole_crate() {
-    local folder="$scratch/l'été de \"pi\"" count
+    local folder="$scratch/l'été de \"pi\""
     "$pifix" generate 37 --crate "$folder"
     cd "$folder"
     ! grep -rnF "$root/" . || fail "the crate names the checkout"
     # The versions that pifix is tested with, whose GMP is already in gmp-mpfr-sys's cache.
     cp "$root/Cargo.lock" .
-    lint
-    cargo test --quiet --lib
-    for count in 0 1 1000000; do
-        cargo run --quiet --release -- "$count" >"$scratch/found"
-        "$pifix" compute "$count" --quiet | cmp - "$scratch/found" || fail "the crate's $count decimals differ"
-    done
-    ! cargo run --quiet --release -- 1.5 2>"$scratch/log" || fail "the crate took 1.5 for a count"
-    grep -q 'cannot be a fraction' "$scratch/log" || fail "the crate did not say why 1.5 is no count"
+    # Programs written against the first version of the crate.
+    cp -R "$root/tests/data/project" examples
+    lint_and_build --all-targets
+    # The copied modules' own tests have run in the checkout.
+    cargo test --quiet --lib -- --skip ::tests::
+    prints_pi pifix-p37 0
+    prints_pi pifix-p37 1
+    # Unoptimised vector code would take minutes. The crate's tests run every path.
+    PIFIX_ARITH=portable prints_pi pifix-p37 1000000
+    prints_pi examples/first_main 1000
+    "$CARGO_TARGET_DIR/debug/examples/first_paths"
+    is_refused_with 'cannot be a fraction' cargo run --quiet -- 1.5
 
-    sed -i.old 's/\[(1, s), /[(2, s), /' src/kernel/generated.rs
-    ! cargo test --quiet --lib polynomial >"$scratch/log" 2>&1 || fail "an altered kernel passed"
-    grep -q 'assertion failed: gives_the_series' "$scratch/log" || fail "$(cat "$scratch/log")"
+    # The first constant is among those of the highest powers, which a short run would never notice.
+    awk '!done && sub(/\([0-9_]+, &s_pow/, "(7, \\&s_pow") { done = 1 } 1' src/kernel/generated.rs >"$scratch/altered"
+    cp "$scratch/altered" src/kernel/generated.rs
+    is_refused_with 'assertion failed: gives_the_series' cargo test --quiet --lib the_kernel_gives_its_polynomial
+    is_refused_with 'the compiled kernel for P = 37 does not give' cargo run --quiet -- 10
     echo "standalone: the crate for P = 37 is clean, proves its kernel, and prints pifix's digits"
 }
 
@@ -64,7 +84,7 @@ $(grep '^gmp-mpfr-sys ' "$root/Cargo.toml")
 pifix = { path = "../pifix", default-features = false }
 MANIFEST
     ln -s "$root" ../pifix
-    sed -n '/^\/\/\/ ```no_run/,/^\/\/\/ ```$/{/```/d;s|^/// \{0,1\}||p;}' "$root/src/codegen/mod.rs" >build.rs
+    sed -n '/^\/\/\/ ```no_run/,/^\/\/\/ ```$/{/```/d;s|^/// \{0,1\}||p;}' "$root/src/generate/mod.rs" >build.rs
     "$pifix" generate 1,100,1024 --out src
     "$pifix" generate 9 >src/p9.rs
     cat >src/main.rs <<'MAIN'
@@ -96,7 +116,7 @@ fn main() {
     check(2049, p1024::step);
 }
 MAIN
-    lint
+    lint_and_build
     cargo run --quiet
     echo "standalone: lone kernels for P = 1, 9, 100 and 1024, and a build.rs for 37, are clean and have their order"
 }

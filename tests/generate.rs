@@ -220,6 +220,8 @@ fn stdout_a_folder_and_the_library_give_the_same_text_with_no_tool_on_the_path()
         (KernelFormat::Rust, &[][..], "p37.rs"),
         (KernelFormat::BareRust, &["--bare"], "p37.rs"),
         (KernelFormat::Coq, &["--coq"], "p37.v"),
+        (KernelFormat::C, &["--c"], "p37.h"),
+        (KernelFormat::Python, &["--python"], "p37.py"),
     ] {
         let text = pifix::generate(Terms::new(37).unwrap(), format).unwrap();
         let alone = run(command(&["generate", "37"]).args(flags).env_clear());
@@ -424,6 +426,12 @@ fn bad_requests_are_refused_with_their_cause_and_write_nothing() {
         (&["4", "--crate", "k", "--coq"], "cannot be used with"),
         (&["4", "--crate", "k", "--out", "k"], "cannot be used with"),
         (&["4", "--crate", ""], "a value is required"),
+        (&["4", "--crate", "k", "--c"], "cannot be used with"),
+        (&["4", "--python", "--c"], "cannot be used with"),
+        (&["--check", "--python"], "<P>"),
+        (&["-P", "-4"], "\"-4\" is neither"),
+        (&["1..3", "--out", "k.rs"], "cannot hold 3 kernels"),
+        (&["4", "--c", "--out", "k.py"], "end the name in .h"),
         (&["4", "--force"], "--out"),
         (&["--out", "k"], "<P>"),
     ] {
@@ -450,4 +458,135 @@ fn a_closed_pipe_ends_it_quietly() {
         pifix_into_head(&["generate", "1024"], 10).exits(0).stderr,
         ""
     );
+}
+
+#[test]
+fn p_may_follow_its_flag() {
+    assert_eq!(printed(&["-P", "4", "--c"]), printed(&["4", "--c"]));
+    let scratch = Scratch::new();
+    scratch
+        .generate(&["-P", "1..2", "--terms", "4", "8", "--out", "k"])
+        .exits(0);
+    assert_eq!(scratch.names("k"), ["p1.rs", "p2.rs", "p4.rs", "p8.rs"]);
+}
+
+#[test]
+fn every_language_has_the_same_header() {
+    let header = |flags: &[&str], mark| -> Vec<String> {
+        let kernel = printed(&[&["37"], flags].concat());
+        let lines = kernel
+            .lines()
+            .skip(1)
+            .map_while(|line| line.strip_prefix(mark));
+        lines.map(str::to_owned).collect()
+    };
+    let rust = header(&["--bare"], "//");
+    assert!(rust.last().unwrap().contains("Counted cost"));
+    assert_eq!(header(&["--python"], "#"), rust);
+    assert!(header(&["--c"], "//").starts_with(&rust));
+}
+
+#[test]
+fn the_check_tells_the_languages_apart_even_beside_an_index() {
+    let scratch = Scratch::with_generated();
+    for (flag, name) in [
+        ("--c", "generated/p4.h"),
+        ("--python", "generated/p4.py"),
+        ("--coq", "generated/p4.v"),
+    ] {
+        scratch
+            .generate(&["4", flag, "--out", "generated"])
+            .exits(0);
+        scratch.generate(&["--check"]).exits(0);
+        let listed = scratch.generate(&["5", flag, "--check"]).exits(1).stdout;
+        assert_eq!(
+            listed,
+            format!("missing: {}\norphaned: {name}\n", name.replace('4', "5"))
+        );
+
+        scratch.write(name, &scratch.read(name).replace("126", "127"));
+        let check = scratch.generate(&["--check"]).exits(1);
+        assert_eq!(check.stdout, format!("stale: {name}\n"));
+        assert!(check.stderr.contains(&format!("4 {flag} --out generated")));
+        fs::remove_file(scratch.path(name)).unwrap();
+    }
+}
+
+#[test]
+fn a_name_with_the_ending_of_a_language_is_one_file() {
+    let scratch = Scratch::new();
+    for (name, flags, same_as) in [
+        ("kern.rs", &[][..], &["4"][..]),
+        ("bare.rs", &["--bare"], &["4", "--bare"]),
+        ("kern.py", &[], &["4", "--python"]),
+        ("new/kern.h", &["--c"], &["4", "--c"]),
+    ] {
+        scratch
+            .generate(&[&["4", "--out", name], flags].concat())
+            .exits(0);
+        assert_eq!(scratch.read(name), printed(same_as));
+        scratch.generate(&["--check", name]).exits(0);
+        let other = scratch
+            .generate(&[&["5", "--check", name], flags].concat())
+            .exits(1);
+        assert_eq!(other.stdout, format!("stale: {name}\n"));
+        assert!(other.stderr.ends_with(&format!("--out {name}\n")));
+    }
+    assert_eq!(scratch.names("."), ["bare.rs", "kern.py", "kern.rs", "new"]);
+    let check = scratch.generate(&["--check", "."]).exits(0);
+    assert_eq!(check.stdout, ".: 3 files, up to date\n");
+
+    scratch.write("mine.rs", "mine");
+    scratch
+        .generate(&["4", "--out", "mine.rs"])
+        .is_refused_with("was not written by pifix");
+    scratch
+        .generate(&["--check", "mine.rs"])
+        .is_refused_with("does not start with");
+
+    scratch.generate(&["4", "--out", "folder.rs/"]).exits(0);
+    scratch.generate(&["5", "--out", "folder.rs"]).exits(0);
+    assert_eq!(scratch.names("folder.rs"), ["p4.rs", "p5.rs"]);
+}
+
+#[test]
+fn each_edit_of_a_generated_file_is_kept_and_nothing_else_is() {
+    let scratch = Scratch::new();
+    // Other requests, whose files nobody has touched.
+    scratch.generate(&["4", "--out", "k"]).exits(0);
+    scratch.generate(&["4", "--bare", "--out", "k"]).exits(0);
+    scratch.generate(&["4,5", "--bare", "--out", "k"]).exits(0);
+    assert_eq!(scratch.names("k"), ["mod.rs", "p4.rs", "p5.rs"]);
+
+    for (name, copy, flags) in [
+        ("k/p4.rs", "k/p4.rs.edited", &[][..]),
+        ("k/p4.rs", "k/p4.rs.edited2", &["--force"]),
+        ("k/mod.rs", "k/mod.rs.edited", &[]),
+    ] {
+        let edited = scratch.read(name) + "// " + copy;
+        scratch.write(name, &edited);
+        let again = scratch.generate(&[&["4,5", "--bare", "--out", "k"], flags].concat());
+        assert!(
+            again
+                .exits(0)
+                .stderr
+                .contains(&format!("is kept in {copy}\n"))
+        );
+        assert_eq!(scratch.read(copy), edited);
+        scratch.generate(&["--check", "k"]).exits(0);
+    }
+    assert!(scratch.read("k/p4.rs.edited").ends_with("edited"));
+}
+
+#[test]
+fn a_project_that_is_written_again_keeps_the_files_that_were_edited() {
+    let scratch = Scratch::new();
+    scratch.generate(&["4", "--crate", "pi"]).exits(0);
+    scratch.write("pi/src/main.rs", "mine");
+    let again = scratch
+        .generate(&["5", "--crate", "pi", "--force"])
+        .exits(0);
+    assert_eq!(again.stderr.matches("is kept in").count(), 1);
+    assert_eq!(scratch.read("pi/src/main.rs.edited"), "mine");
+    assert!(scratch.read("pi/src/main.rs").contains("pifix_p5"));
 }

@@ -1,10 +1,10 @@
 //! What the header of a generated file says about its kernel.
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
 use crate::kernel::plan::{Cost, ProvedPlan};
+use crate::support::decimal::{self, SignificantDigits};
 use crate::support::units::Terms;
 
 /// A longer series is written with an ellipsis.
@@ -64,24 +64,10 @@ fn error_constant(constant: &BigRational, terms: Terms) -> String {
     if exact.len() > LONGEST_FRACTION {
         exact = format!("({}!!)^2 / {}!", terms.order() - 2, terms.order());
     }
-    format!("{exact} = {}", leading_decimals(constant))
-}
-
-/// The first six significant decimals of a number between 0 and 1, as in `0.0303819...`.
-fn leading_decimals(value: &BigRational) -> String {
-    let mut scaled = value.numer().clone();
-    let mut places = 0;
-    while scaled < value.denom() * BigInt::from(100_000) {
-        scaled *= 10;
-        places += 1;
-    }
-    let (digits, rest) = (&scaled / value.denom(), &scaled % value.denom());
-    let decimals = format!("0.{:0>places$}", digits.to_string());
-    if rest == BigInt::ZERO {
-        decimals.trim_end_matches('0').to_owned()
-    } else {
-        decimals + "..."
-    }
+    format!(
+        "{exact} = {}",
+        decimal::leading_digits(constant, SignificantDigits::of::<6>())
+    )
 }
 
 fn method(terms: Terms, block_size: u32) -> String {

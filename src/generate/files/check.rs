@@ -2,12 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use super::request::{self, INDEX, Request};
+use super::request::{self, FORMATS, INDEX, Request};
 use super::{File, FilesError, folder};
-use crate::generate::KernelFormat;
+use crate::generate::KernelFormat::{self, BareRust, Rust};
+use crate::support::units::Terms;
 
 /// How a folder differs from what `requests` would write.
 pub struct Report {
+    pub folder: PathBuf,
     pub requests: Vec<Request>,
     /// How many files they write.
     pub expected: usize,
@@ -16,12 +18,30 @@ pub struct Report {
     pub orphans: Vec<String>,
 }
 
-/// Without a `request`, the folder's own files say what belongs in it.
-pub fn run(folder: &Path, request: Option<Request>) -> Result<Report, FilesError> {
-    if !folder.exists() {
-        return Err(FilesError::NoFolder(folder.to_owned()));
+/// Checks a folder or one file. Without `orders`, the files themselves say what to expect.
+pub fn run(
+    path: &Path,
+    orders: Option<Vec<Terms>>,
+    format: Option<KernelFormat>,
+) -> Result<Report, FilesError> {
+    if !path.exists() {
+        return Err(FilesError::NoFolder(path.to_owned()));
     }
-    let requests = request.map_or_else(|| recorded_requests(folder), |one| Ok(vec![one]))?;
+    let (folder, request) = match orders {
+        Some(orders) => Request::at(path, orders, format)?,
+        None if path.is_dir() => return compare(path, recorded_requests(path)?),
+        None => match Request::recorded_in(&folder::first_line(path)?) {
+            Some(index) if index.has_index() && path.ends_with(INDEX) => {
+                (path.parent().unwrap_or(path), index)
+            }
+            Some(kernel) => kernel.in_file(path)?,
+            None => return Err(FilesError::NotGenerated(path.to_owned())),
+        },
+    };
+    compare(folder, vec![request])
+}
+
+fn compare(folder: &Path, requests: Vec<Request>) -> Result<Report, FilesError> {
     let mut files = Vec::new();
     for request in &requests {
         files.extend(request.files()?);
@@ -32,6 +52,7 @@ pub fn run(folder: &Path, request: Option<Request>) -> Result<Report, FilesError
         (!folder::holds(&path, &file.text)).then_some((fault, path))
     });
     Ok(Report {
+        folder: folder.to_owned(),
         expected: files.len(),
         outdated: outdated.collect(),
         orphans: orphans(folder, &requests, &files)?,
@@ -39,36 +60,37 @@ pub fn run(folder: &Path, request: Option<Request>) -> Result<Report, FilesError
     })
 }
 
-/// The request in the index, if there is one. Otherwise the kernels that are there, by format.
+/// An index speaks for all Rust files. Otherwise each kernel that is there speaks for itself.
 fn recorded_requests(folder: &Path) -> Result<Vec<Request>, FilesError> {
-    let names = folder::names(folder)?;
-    if let Some(request) = Request::recorded_in(&folder::first_line(&folder.join(INDEX))?) {
-        return Ok(vec![request]);
-    }
-    let formats = [
-        KernelFormat::Rust,
-        KernelFormat::BareRust,
-        KernelFormat::Coq,
-    ];
-    let mut groups = formats.map(|format| (format, Vec::new()));
-    for name in names {
-        if let Some((terms, language)) = request::named_by(&name) {
-            let recorded = Request::recorded_in(&folder::first_line(&folder.join(name))?);
-            let format = match recorded.map(|request| request.format) {
-                Some(KernelFormat::BareRust) if language == KernelFormat::Rust => {
-                    KernelFormat::BareRust
-                }
-                _ => language,
-            };
-            for (_, orders) in groups.iter_mut().filter(|group| group.0 == format) {
-                orders.push(terms);
+    let recorded_in =
+        |name: &str| folder::first_line(&folder.join(name)).map(|line| Request::recorded_in(&line));
+    let mut requests = Vec::from_iter(recorded_in(INDEX)?.filter(Request::has_index));
+    let has_index = !requests.is_empty();
+    let mut kernels = Vec::new();
+    for name in folder::names(folder)? {
+        let language = request::language_of(name.as_ref());
+        let Some(language) = language.filter(|&language| language != Rust || !has_index) else {
+            continue;
+        };
+        match (request::order_in(&name), recorded_in(&name)?) {
+            (Some(terms), Some(bare)) if language == Rust && bare.format == BareRust => {
+                kernels.push((BareRust, terms))
             }
+            (Some(terms), _) => kernels.push((language, terms)),
+            (None, Some(request)) => {
+                requests.extend(request.in_file(name.as_ref()).ok().map(|found| found.1))
+            }
+            (None, None) => (),
         }
     }
-    let found = groups.into_iter().filter(|(_, orders)| !orders.is_empty());
-    let requests: Vec<_> = found
-        .map(|(format, orders)| Request::new(orders, format))
-        .collect();
+    for format in FORMATS {
+        let orders: Vec<_> = kernels
+            .iter()
+            .filter(|kernel| kernel.0 == format)
+            .map(|kernel| kernel.1)
+            .collect();
+        requests.extend((!orders.is_empty()).then(|| Request::new(orders, format)));
+    }
     if requests.is_empty() {
         return Err(FilesError::NoKernels(folder.to_owned()));
     }
@@ -82,16 +104,16 @@ pub fn orphans(
     requests: &[Request],
     files: &[File],
 ) -> Result<Vec<String>, FilesError> {
-    let asks_for = |format| requests.iter().any(|request| request.format == format);
+    let for_the_folder = requests.iter().filter(|request| request.own_name.is_none());
+    let formats: Vec<_> = for_the_folder.map(|request| request.format).collect();
     let mut orphans = Vec::new();
     for name in folder::names(folder)? {
-        let is_ours =
-            || folder::first_line(&folder.join(&name)).map(|line| request::is_generated(&line));
-        let is_orphan = match name.rsplit_once('.') {
+        let is_orphan = match request::language_of(name.as_ref()) {
             _ if files.iter().any(|file| file.name == Path::new(&name)) => false,
-            Some((_, "rs")) if asks_for(KernelFormat::BareRust) => true,
-            Some((_, "rs")) if asks_for(KernelFormat::Rust) => is_ours()?,
-            Some((_, "v")) if asks_for(KernelFormat::Coq) => is_ours()?,
+            Some(Rust) if formats.contains(&BareRust) => true,
+            Some(language) if formats.contains(&language) => {
+                request::is_generated(&folder::first_line(&folder.join(&name))?)
+            }
             _ => false,
         };
         if is_orphan {

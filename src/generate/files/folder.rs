@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::{File, FilesError, cannot, request};
 use crate::support::replacement;
@@ -23,13 +23,14 @@ pub fn first_line(path: &Path) -> Result<String, FilesError> {
     Ok(String::from_utf8_lossy(&line).into_owned())
 }
 
-/// The names in a folder, sorted.
+/// The names in a folder, sorted. An empty path is the current folder.
 pub fn names(folder: &Path) -> Result<Vec<String>, FilesError> {
-    let names: io::Result<Vec<String>> = fs::read_dir(folder).and_then(|entries| {
-        entries
-            .map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()))
-            .collect()
-    });
+    let names: io::Result<Vec<String>> =
+        fs::read_dir(Path::new(".").join(folder)).and_then(|entries| {
+            entries
+                .map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned()))
+                .collect()
+        });
     let mut names = names.map_err(cannot("read the folder", folder))?;
     names.sort();
     Ok(names)
@@ -40,23 +41,78 @@ pub fn create(folder: &Path) -> Result<(), FilesError> {
     fs::create_dir_all(folder).map_err(cannot("create the folder", folder))
 }
 
-/// Writes all of `files`, or none if something is in the way of one. Only `force` lets a file go
-/// that pifix did not write, and nothing lets a folder go.
-pub fn write(folder: &Path, files: &[File], force: bool) -> Result<(), FilesError> {
+/// What to do about the files that are in the way.
+#[derive(Clone, Copy)]
+pub struct Overwrite<'a> {
+    /// Whether a file may go that pifix did not write. A folder never does.
+    pub force: bool,
+    /// Hears the path of each generated file that was edited, and that of the copy that is kept.
+    pub on_kept: &'a (dyn Fn(&Path, &Path) + Sync),
+}
+
+/// Writes all of `files`, or none if something is in the way of one. `former` is what pifix wrote
+/// here before, for the files whose first line does not tell.
+pub fn write(
+    folder: &Path,
+    files: &[File],
+    former: &[File],
+    overwrite: Overwrite,
+) -> Result<(), FilesError> {
     create(folder)?;
     for file in files {
-        check_way(&folder.join(&file.name), force)?;
+        check_way(&folder.join(&file.name), overwrite.force)?;
     }
     for file in files {
         let path = folder.join(&file.name);
-        let parent = path.parent().unwrap_or(folder);
-        create(parent)?;
+        create(path.parent().unwrap_or(folder))?;
         // An untouched time stamp spares the next build.
-        if !holds(&path, &file.text) {
-            replacement::replace(&path, file.text.as_bytes()).map_err(cannot("write", &path))?;
+        if holds(&path, &file.text) {
+            continue;
         }
+        if is_edited(&path, former.iter().find(|old| old.name == file.name))? {
+            let copy = keep(&path).map_err(cannot("keep a copy of the edited", &path))?;
+            (overwrite.on_kept)(&path, &copy);
+        }
+        replacement::replace(&path, file.text.as_bytes()).map_err(cannot("write", &path))?;
     }
     Ok(())
+}
+
+/// Whether `path` is a generated file that is no longer what its command gives.
+fn is_edited(path: &Path, former: Option<&File>) -> Result<bool, FilesError> {
+    if path.is_symlink() || !path.is_file() {
+        return Ok(false);
+    }
+    if let Some(former) = former {
+        return Ok(!holds(path, &former.text));
+    }
+    let line = first_line(path)?;
+    Ok(request::is_generated(&line)
+        && !request::text_after(&line).is_some_and(|text| holds(path, &text)))
+}
+
+/// Copies `p4.rs` to the first free name of `p4.rs.edited`, `p4.rs.edited2` and so on.
+fn keep(path: &Path) -> io::Result<PathBuf> {
+    let mut original = fs::File::open(path)?;
+    let mut number = 1;
+    loop {
+        let mut name = path.as_os_str().to_owned();
+        name.push(if number == 1 {
+            ".edited".to_owned()
+        } else {
+            format!(".edited{number}")
+        });
+        match fs::File::create_new(&name) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
+            created => {
+                let mut copy = created?;
+                // Not every file system keeps permissions.
+                let _ = copy.set_permissions(original.metadata()?.permissions());
+                io::copy(&mut original, &mut copy)?;
+                return copy.sync_all().map(|()| name.into());
+            }
+        }
+    }
 }
 
 /// Whether `path` is a file with exactly this text.

@@ -7,7 +7,8 @@ use std::path::Path;
 
 use askama::Template;
 
-use super::files::{File, FilesError, folder};
+use super::files::folder::{self, Overwrite};
+use super::files::{File, FilesError, Request};
 use super::{KernelFormat, generate};
 use crate::kernel::KernelError;
 use crate::support::units::Terms;
@@ -56,14 +57,18 @@ const COPIES: [(&str, &str); 6] = [
     ),
 ];
 
-/// Only `force` lets the folder hold anything already.
-pub fn write(folder: &Path, terms: Terms, force: bool) -> Result<(), FilesError> {
-    let files = files(terms)?;
+/// Only by force may the folder hold anything already.
+pub fn write(folder: &Path, terms: Terms, overwrite: Overwrite) -> Result<(), FilesError> {
+    let new = files(terms)?;
     folder::create(folder)?;
-    if !force && !folder::names(folder)?.is_empty() {
+    if !overwrite.force && !folder::names(folder)?.is_empty() {
         return Err(FilesError::NotEmpty(folder.to_owned()));
     }
-    folder::write(folder, &files, force)
+    let former = match Request::recorded_in(&folder::first_line(&folder.join(KERNEL))?) {
+        Some(request) => files(request.first())?,
+        None => Vec::new(),
+    };
+    folder::write(folder, &new, &former, overwrite)
 }
 
 fn files(terms: Terms) -> Result<Vec<File>, KernelError> {

@@ -10,6 +10,8 @@ use tempfile::{Builder, TempPath};
 /// Read and write for all, less the umask: what any new file gets.
 const NEW_FILE_MODE: u32 = 0o666;
 
+const DRAFT_SUFFIX: &str = ".partial";
+
 /// Puts `contents` at `path`, in place of a file or a symbolic link that is there.
 pub fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     let old = fs::symlink_metadata(path).ok().filter(Metadata::is_file);
@@ -18,6 +20,7 @@ pub fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
 
 /// A draft beside its target. It has no name while the work runs, so even a kill leaves nothing.
 pub struct Replacement {
+    draft_prefix: &'static str,
     target: PathBuf,
     old: Option<Metadata>,
     draft: File,
@@ -25,32 +28,46 @@ pub struct Replacement {
     can_be_named: bool,
 }
 
+/// A whole draft that is not yet known to be on the disk.
+pub struct Filled {
+    replacement: Replacement,
+    name: Option<TempPath>,
+}
+
 impl Replacement {
     /// The new file will have the owner, group and permissions of the `old` one, if there is one.
     pub fn begin(target: PathBuf, old: Option<Metadata>) -> io::Result<Self> {
-        match unnamed::create(folder_of(&target)) {
-            Some(draft) => Ok(Self {
-                target,
-                old,
-                draft,
-                can_be_named: true,
-            }),
-            None => Self::begin_with_trial(target, old),
-        }
+        Self::begin_as(".pifix-", target, old)
     }
 
-    pub fn begin_with_trial(target: PathBuf, old: Option<Metadata>) -> io::Result<Self> {
+    /// For a caller that will look for the drafts of a killed run: see [`remove_drafts`].
+    pub fn begin_as(
+        draft_prefix: &'static str,
+        target: PathBuf,
+        old: Option<Metadata>,
+    ) -> io::Result<Self> {
         let folder = folder_of(&target);
-        let draft = tempfile::tempfile_in(folder).map_err(|error| {
-            let (kind, folder) = (error.kind(), folder.display());
-            io::Error::new(kind, format!("cannot create a file in {folder}: {kind}"))
-        })?;
+        let trial = || {
+            tempfile::tempfile_in(folder).map_err(|error| {
+                let (kind, folder) = (error.kind(), folder.display());
+                io::Error::new(kind, format!("cannot create a file in {folder}: {kind}"))
+            })
+        };
+        let unnamed = unnamed::create(folder);
         Ok(Self {
+            can_be_named: unnamed.is_some(),
+            draft: unnamed.map_or_else(trial, Ok)?,
+            draft_prefix,
             target,
             old,
-            draft,
-            can_be_named: false,
         })
+    }
+
+    /// As on a system that has no unnamed files.
+    #[cfg(test)]
+    pub fn with_named_draft(mut self) -> Self {
+        self.can_be_named = false;
+        self
     }
 
     /// A file on the disk that will get the result.
@@ -60,27 +77,54 @@ impl Replacement {
 
     /// Lets `fill` write the new file, and puts that in the target's place once it is on the disk.
     pub fn commit(self, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
-        let folder = folder_of(&self.target);
-        let complete = |draft: &File| {
-            if let Some(old) = &self.old {
-                // Not every user may give a file away, and not every file system keeps permissions.
-                // A member of the group can keep that, whoever the owner was.
-                let _ = fchown(draft, None, Some(old.gid()));
-                let _ = fchown(draft, Some(old.uid()), None);
-                let _ = draft.set_permissions(old.permissions());
+        self.fill(fill)?.commit()
+    }
+
+    /// The half of [`commit`](Self::commit) that does not wait for the disk.
+    pub fn fill(mut self, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Result<Filled> {
+        let mut name = None;
+        if !self.can_be_named {
+            let mut new = File::options();
+            new.write(true).create_new(true).mode(NEW_FILE_MODE);
+            let (draft, path) = self.name_draft(|name| new.open(name))?;
+            (self.draft, name) = (draft, Some(path));
+        }
+        if let Some(old) = &self.old {
+            // Not every user may give a file away, and not every file system keeps permissions.
+            // A member of the group can keep that, whoever the owner was.
+            let _ = fchown(&self.draft, None, Some(old.gid()));
+            let _ = fchown(&self.draft, Some(old.uid()), None);
+            let _ = self.draft.set_permissions(old.permissions());
+        }
+        fill(&self.draft)?;
+        Ok(Filled {
+            replacement: self,
+            name,
+        })
+    }
+
+    fn name_draft<T>(&self, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<(T, TempPath)> {
+        let mut names = Builder::new();
+        names.prefix(self.draft_prefix).suffix(DRAFT_SUFFIX);
+        Ok(names.make_in(folder_of(&self.target), make)?.into_parts())
+    }
+}
+
+impl Filled {
+    /// Waits for the disk, and puts the draft in the target's place.
+    pub fn commit(self) -> io::Result<()> {
+        let Replacement { draft, target, .. } = &self.replacement;
+        sync(draft)?;
+        let name = match self.name {
+            Some(name) => name,
+            None => {
+                (self.replacement)
+                    .name_draft(|name| unnamed::link(draft, name))?
+                    .1
             }
-            fill(draft).and_then(|()| sync(draft))
-        };
-        let name = if self.can_be_named {
-            complete(&self.draft)?;
-            let link = |name: &Path| unnamed::link(&self.draft, name);
-            draft_names().make_in(folder, link)?.into_temp_path()
-        } else {
-            let (draft, name) = named_draft(folder)?;
-            complete(&draft).map(|()| name)?
         };
         // The draft is whole and may have taken hours, so it outlives a target that cannot be replaced.
-        name.persist(&self.target)
+        name.persist(target)
             .map_err(|failed| match failed.path.keep() {
                 Ok(kept) => io::Error::other(format!(
                     "{}; the whole result is in {}",
@@ -89,12 +133,26 @@ impl Replacement {
                 )),
                 Err(_) => failed.error,
             })?;
-        sync_folder(folder)
+        sync_folder(folder_of(target))
     }
 }
 
+/// Removes the drafts with this prefix that killed runs have left in `folder`.
+pub fn remove_drafts(folder: &Path, draft_prefix: &str) -> io::Result<()> {
+    let is_draft = |name: &str| name.starts_with(draft_prefix) && name.ends_with(DRAFT_SUFFIX);
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        if entry.file_name().to_str().is_some_and(is_draft) {
+            fs::remove_file(entry.path())?;
+        }
+    }
+    Ok(())
+}
+
+/// Waits until `file` is on the disk.
+///
 /// macOS refuses its thorough kind of sync on some file systems, where the usual kind still works.
-fn sync(file: &File) -> io::Result<()> {
+pub fn sync(file: &File) -> io::Result<()> {
     match file.sync_all() {
         Err(_) if cfg!(target_vendor = "apple") => Ok(rustix::fs::fsync(file)?),
         synced => synced,
@@ -110,23 +168,6 @@ pub fn sync_folder(folder: &Path) -> io::Result<()> {
         }
         synced => synced,
     }
-}
-
-fn draft_names() -> Builder<'static, 'static> {
-    let mut names = Builder::new();
-    names.prefix(".pifix-").suffix(".partial");
-    names
-}
-
-fn named_draft(folder: &Path) -> io::Result<(File, TempPath)> {
-    let create = |name: &Path| {
-        File::options()
-            .write(true)
-            .create_new(true)
-            .mode(NEW_FILE_MODE)
-            .open(name)
-    };
-    Ok(draft_names().make_in(folder, create)?.into_parts())
 }
 
 #[cfg(target_os = "linux")]

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::disk;
 use super::memory::Bytes;
-use super::replacement::{Replacement, folder_of};
+use super::replacement::{self, Replacement, folder_of};
 
 /// A place that is known to take writes. Nothing in it changes before [`Destination::write`].
 pub enum Destination {
@@ -45,6 +45,19 @@ impl Destination {
             Self::Stream(file) => fill(&file),
             Self::File(replacement) => replacement.commit(fill),
         }
+    }
+
+    /// As [`write`](Self::write), and a file that the shell has opened reaches the disk too.
+    pub fn write_durably(
+        self,
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let unsynced = match &self {
+            Self::Stream(file) if self.is_file() => Some(file.try_clone()?),
+            _ => None,
+        };
+        self.write(fill)?;
+        unsynced.as_ref().map_or(Ok(()), replacement::sync)
     }
 
     fn file(&self) -> &File {

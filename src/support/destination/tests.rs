@@ -34,7 +34,11 @@ fn a_write_that_fails_halfway_leaves_the_old_file_and_nothing_else() {
 #[test]
 fn without_unnamed_files_the_draft_exists_only_while_it_is_written() {
     let (folder, path) = folder_with_old_file();
-    let begin = || Replacement::begin_with_trial(path.clone(), None).unwrap();
+    let begin = || {
+        Replacement::begin(path.clone(), None)
+            .unwrap()
+            .with_named_draft()
+    };
     let contents = || {
         let count = fs::read_dir(&folder).unwrap().count();
         (count, fs::read_to_string(&path).unwrap())

@@ -16,7 +16,8 @@ mod verify;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{Arg, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::arith::workspace;
 
@@ -41,9 +42,33 @@ enum Command {
     Man(completions::ManArguments),
 }
 
+/// Clap takes `-1k` or `-2^20` for flags. Where a number may stand, a second try hands it to the
+/// reader of that number, which can say what is wrong with it.
+fn parse() -> Result<CommandLine, clap::Error> {
+    let is_about_a_number = |error: &clap::Error| {
+        let flag = error.get(ContextKind::InvalidArg).map(ToString::to_string);
+        let is_number = |flag: String| {
+            flag.starts_with('-') && flag[1..].starts_with(|c| "0123456789.".contains(c))
+        };
+        error.kind() == ErrorKind::UnknownArgument && flag.is_some_and(is_number)
+    };
+    let lenient = |argument: Arg| match argument.is_allow_negative_numbers_set() {
+        true => argument.allow_hyphen_values(true),
+        false => argument,
+    };
+    match CommandLine::try_parse() {
+        Err(error) if is_about_a_number(&error) => {
+            let command =
+                CommandLine::command().mut_subcommands(|command| command.mut_args(lenient));
+            CommandLine::from_arg_matches(&command.try_get_matches()?)
+        }
+        parsed => parsed,
+    }
+}
+
 /// Runs the command that the process's arguments name.
 pub fn run_command() -> ExitCode {
-    let command = CommandLine::parse().command;
+    let command = parse().unwrap_or_else(|error| error.exit()).command;
     if matches!(command, Command::Compute(_) | Command::Check(_)) {
         // The allocator may be tuned only while there is no other thread.
         workspace::keep_freed_memory();

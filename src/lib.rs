@@ -5,7 +5,7 @@
 //! |---|---|---|
 //! | Prove that for one P, in exact arithmetic | [`Theorem::prove`] | [`ProofError`] |
 //! | Write a kernel, code that evaluates S for one P | [`generate`] | [`KernelError`] |
-//! | Compute digits of pi, each proved by an error bound | [`Calculator`] | [`ComputeError`] |
+//! | Compute pi as digits or as a [`Float`], proved by an error bound | [`Calculator`] | [`ComputeError`] |
 //!
 //! ```
 //! use pifix::{Calculator, KernelFormat, Places, Terms, Theorem};
@@ -57,11 +57,15 @@ pub use arith::{ArithmeticPath, ArithmeticPathError};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command;
-pub use compute::{Calculator, ComputeError, Digits};
+pub use compute::{
+    Calculator, Checkpoint, CheckpointError, CheckpointEvent, ComputeError, Digits, Progress, Stage,
+};
 pub use generate::{KernelFormat, generate};
 pub use kernel::KernelError;
 pub use num_rational::BigRational;
 pub use prove::{Convergence, ProofError, Theorem};
+pub use rug::Float;
+pub use rug::float::Round;
 pub use support::memory::MemoryError;
 pub use support::units::{Base, Places, Terms, TermsError};
 

@@ -1,5 +1,7 @@
 //! `pifix compute` as a user runs it.
 
+#[path = "compute/checkpoint.rs"]
+mod checkpoint;
 mod common;
 
 use std::fs::{self, File};
@@ -77,15 +79,23 @@ fn assert_every_kernel_gives(count: usize) {
 }
 
 /// Each value of `PIFIX_ARITH`, and whether this processor has its instructions.
-fn paths() -> [(&'static str, bool); 3] {
+fn paths() -> [(&'static str, bool); 5] {
     #[cfg(target_arch = "x86_64")]
-    let (avx512, avx2) = (
+    let [avx512, avx512f, avx2] = [
         is_x86_feature_detected!("avx512ifma"),
+        is_x86_feature_detected!("avx512f"),
         is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma"),
-    );
+    ];
     #[cfg(not(target_arch = "x86_64"))]
-    let (avx512, avx2) = (false, false);
-    [("avx512", avx512), ("avx2", avx2), ("portable", true)]
+    let [avx512, avx512f, avx2] = [false; 3];
+    let neon = cfg!(target_arch = "aarch64");
+    [
+        ("avx512", avx512),
+        ("avx512f", avx512f),
+        ("avx2", avx2),
+        ("neon", neon),
+        ("portable", true),
+    ]
 }
 
 fn assert_every_path_gives(count: usize, thread_counts: &[&str]) {
@@ -174,6 +184,11 @@ fn bad_input_is_refused_with_what_to_type() {
         ("1.000", "type 1000"),
         ("-5", "cannot be negative"),
         ("-1e6", "cannot be negative"),
+        ("-1k", "a count cannot be negative"),
+        ("-q -2^20 --hex", "a count cannot be negative"),
+        ("-.5M", "a count cannot be negative"),
+        ("10 --threads -1k", "a count cannot be negative"),
+        ("--no-such-flag 10", "unexpected argument"),
         ("2.5", "cannot be a fraction"),
         ("lots", "such as 1000000"),
         ("1e30", "at most 10,000,000,000"),
@@ -214,6 +229,34 @@ fn digits_are_laid_out_for_reading() {
     ] {
         assert_eq!(compute(arguments).exits(0).stdout, printed);
     }
+}
+
+#[test]
+fn json_describes_the_run_and_holds_the_digits_unless_a_file_takes_them() {
+    let [object] = &compute("1000 -P 4 --threads 2 --json")
+        .exits(0)
+        .json_lines()[..]
+    else {
+        panic!("not one line");
+    };
+    assert_is_pi(&format!("{}\n", object["digits"].as_str().unwrap()), 1000);
+    let (last_digits, hash) = reference(1000);
+    let expected = serde_json::json!({
+        "places": 1000, "base": 10, "p": 4, "steps": 2, "threads": 2, "last_digits": last_digits,
+        "sha256": hash, "confirmed": false, "resumed": false, "digits": object["digits"],
+        "arithmetic": object["arithmetic"].as_str().unwrap(),
+        "seconds": object["seconds"].as_f64().unwrap(),
+    });
+    assert_eq!(object, &expected);
+
+    let laid_out = &compute("8 --hex --line 4 --json --confirm").json_lines()[0];
+    assert!(laid_out["base"] == 16 && laid_out["confirmed"] == true);
+    assert_eq!(laid_out["digits"], "3.\n243F\n6A88");
+
+    let (folder, path) = folder_with_old_file();
+    let object = &shell(&folder, "\"$PIFIX\" compute 1000 -q --json -o pi.txt").json_lines()[0];
+    assert!(object.get("digits").is_none() && object["sha256"] == hash);
+    assert_is_pi(&fs::read_to_string(path).unwrap(), 1000);
 }
 
 #[test]
@@ -259,6 +302,8 @@ fn a_file_that_cannot_be_written_is_refused_before_the_work() {
     for (line, cause) in [
         ("\"$PIFIX\" compute 1G -o missing/pi.txt", "missing/pi.txt"),
         ("\"$PIFIX\" compute 1G -o .", "Is a directory"),
+        ("\"$PIFIX\" compute 1G -o pi.txt.gz", "| gzip > pi.txt.gz"),
+        ("\"$PIFIX\" compute 1G -o 'a b.XZ'", "| xz > 'a b.XZ'"),
         ("ulimit -f 1; \"$PIFIX\" compute 1M -o pi.txt", "ulimit -f"),
     ] {
         shell(&folder, line).is_refused_with(cause);

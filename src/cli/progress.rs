@@ -35,6 +35,9 @@ struct Report {
     done: f64,
     /// The time that it took to get so far.
     after: Duration,
+    /// The fraction and the time from which the pace is taken.
+    origin: (f64, Duration),
+    is_about_to_skip: bool,
 }
 
 impl Bar {
@@ -66,6 +69,16 @@ impl Bar {
         report.label = label.to_string();
         if done > report.done {
             (report.done, report.after) = (done, screen.start.elapsed());
+            if std::mem::take(&mut report.is_about_to_skip) {
+                report.origin = (done, report.after);
+            }
+        }
+    }
+
+    /// The next advance is over work that was done earlier, and says nothing about the pace.
+    pub fn skip_ahead(&self) {
+        if let Some(drawing) = &self.0 {
+            drawing.screen.latest().is_about_to_skip = true;
         }
     }
 
@@ -130,8 +143,13 @@ impl Screen {
 fn times(report: &Report, elapsed: Duration) -> String {
     const ENOUGH_TO_GO_BY: f64 = 0.05;
     let elapsed = elapsed.as_secs_f64();
-    let left = report.after.as_secs_f64() / report.done - elapsed;
-    if report.done < ENOUGH_TO_GO_BY || left < 0.0 {
+    let (since, took) = (
+        report.done - report.origin.0,
+        report.after - report.origin.1,
+    );
+    let left =
+        report.after.as_secs_f64() + took.as_secs_f64() * (1.0 - report.done) / since - elapsed;
+    if since < ENOUGH_TO_GO_BY || left < 0.0 {
         return format!("{} so far", rough(elapsed.floor()));
     }
     format!(
@@ -155,14 +173,17 @@ mod tests {
 
     #[test]
     fn an_estimate_is_given_only_while_the_pace_supports_one() {
-        let shown = |done, after, elapsed| {
+        let resumed = |origin, done, after, elapsed| {
             let report = Report {
-                label: String::new(),
                 done,
                 after: Duration::from_secs(after),
+                origin: (origin, Duration::ZERO),
+                ..Report::default()
             };
             times(&report, Duration::from_secs(elapsed))
         };
+        assert_eq!(resumed(0.5, 0.75, 10, 10), "10 s so far, about 10 s left");
+        let shown = |done, after, elapsed| resumed(0.0, done, after, elapsed);
         assert_eq!(shown(0.0, 0, 2), "2 s so far");
         assert_eq!(shown(0.25, 10, 12), "12 s so far, about 28 s left");
         assert_eq!(shown(0.1, 900, 900), "15 min so far, about 2.2 h left");

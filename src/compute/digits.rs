@@ -15,6 +15,7 @@ pub struct Digits {
     pub(super) is_compiled: bool,
     pub(super) steps: u32,
     pub(super) confirmation: Option<Confirmation>,
+    pub(super) is_resumed: bool,
     pub(super) path: ArithmeticPath,
     pub(super) threads: usize,
 }
@@ -48,6 +49,11 @@ impl Digits {
     /// Whether the checks of [`Calculator::confirm`](crate::Calculator::confirm) ran and passed.
     pub fn is_confirmed(&self) -> bool {
         self.confirmation.is_some()
+    }
+
+    /// Whether the computation went on from a checkpoint.
+    pub fn is_resumed(&self) -> bool {
+        self.is_resumed
     }
 
     /// The instructions that the big products ran on.

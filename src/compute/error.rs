@@ -1,14 +1,14 @@
-//! Why there are no digits.
+//! Why there is no result.
 
 use std::fmt::Display;
 
-use super::Calculator;
-use crate::arith::ArithmeticPathError;
+use super::{Calculator, CheckpointError};
+use crate::arith::{ArithmeticPath, ArithmeticPathError};
 use crate::kernel::KernelError;
 use crate::support::memory::MemoryError;
 use crate::support::units::Places;
 
-/// Why [`Calculator::compute`] gave no digits.
+/// Why a [`Calculator`] gave no result.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum ComputeError {
@@ -41,6 +41,18 @@ pub enum ComputeError {
         /// The check that failed.
         cause: String,
     },
+    /// A float of 0 bits was asked for.
+    #[error("a float must have at least 1 bit")]
+    NoPrecision,
+    /// The processor lacks the path given to [`Calculator::arithmetic`].
+    #[error("this processor lacks the instructions of the path {0}")]
+    PathUnavailable(ArithmeticPath),
+    /// The checkpoint folder cannot be used.
+    #[error(transparent)]
+    Checkpoint(#[from] CheckpointError),
+    /// The flag given to [`Calculator::cancel_on`] was raised.
+    #[error("the computation was cancelled")]
+    Cancelled,
 }
 
 impl ComputeError {

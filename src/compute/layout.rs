@@ -20,11 +20,26 @@ pub struct Layout {
 impl Layout {
     /// Writes pi, whose digits after the point are `fraction`, and a newline.
     pub fn write(&self, fraction: &[u8], out: &mut dyn Write) -> io::Result<()> {
-        out.write_all(self.prefix(fraction.len()).as_bytes())?;
+        self.write_joined(fraction, "\n", out)?;
+        out.write_all(b"\n")
+    }
+
+    /// As [`write`](Self::write), with `line_end` between the lines and nothing after the last.
+    pub fn write_joined(
+        &self,
+        fraction: &[u8],
+        line_end: &str,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        out.write_all(
+            self.prefix(fraction.len())
+                .replace('\n', line_end)
+                .as_bytes(),
+        )?;
         let shown = &fraction[fraction.len() - self.shown(fraction.len())..];
         for (index, line) in shown.chunks(or_all(self.line)).enumerate() {
             if index > 0 {
-                out.write_all(b"\n")?;
+                out.write_all(line_end.as_bytes())?;
             }
             for (index, group) in line.chunks(or_all(self.group)).enumerate() {
                 if index > 0 {
@@ -33,7 +48,7 @@ impl Layout {
                 out.write_all(group)?;
             }
         }
-        out.write_all(b"\n")
+        Ok(())
     }
 
     /// The number of bytes that [`Layout::write`] writes for so many digits.

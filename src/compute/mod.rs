@@ -1,30 +1,40 @@
-//! The library's way to digits: limits first, then the iteration, then the checks that were asked for.
+//! The library's way to pi: [`Calculator`] holds the choices, and `run` carries them out.
 
+mod checkpoint;
 mod confirm;
 mod digits;
 pub mod engine;
 mod error;
+mod float;
 #[cfg(feature = "cli")]
 mod layout;
+mod progress;
+mod run;
 
 use std::fmt;
 use std::num::NonZeroUsize;
-use std::sync::Mutex;
+use std::panic::AssertUnwindSafe;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
+use rug::Float;
+use rug::float::Round;
+
+pub use checkpoint::{Checkpoint, CheckpointError, CheckpointEvent};
 pub use digits::Digits;
 pub use error::ComputeError;
 #[cfg(feature = "cli")]
 pub use layout::Layout;
+pub use progress::{Progress, Stage};
 
-use crate::arith::Multiplier;
-use crate::compute::engine::radix::Expansion;
-use crate::kernel::Kernel;
-use crate::support::memory::Bytes;
-use crate::support::threads::{self, Threads, Wanted};
-use crate::support::units::{Base, Bits, Places, Terms};
-use engine::{Phase, Request, Series};
+use crate::arith::ArithmeticPath;
+use crate::support::threads;
+use crate::support::units::{Base, Places, Terms};
+use checkpoint::Target;
+use run::Run;
 
-/// Computes digits of pi by the iteration. Every digit is proved by an error bound.
+/// Computes pi by the iteration, as digits or as a float. Every digit is proved by an error bound.
 ///
 /// ```
 /// use pifix::{Base, Calculator, Places, Terms};
@@ -37,8 +47,9 @@ use engine::{Phase, Request, Series};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// Big products use the best vector instructions that the processor has, unless the environment
-/// variable `PIFIX_ARITH` is `avx512`, `avx2` or `portable`. The digits are the same on each.
+/// Big products use the best vector instructions that the processor has, unless
+/// [`arithmetic`](Self::arithmetic) or the environment variable `PIFIX_ARITH` names an
+/// [`ArithmeticPath`]. The digits are the same on each.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Calculator {
@@ -47,20 +58,45 @@ pub struct Calculator {
     threads: Option<NonZeroUsize>,
     use_current_thread: bool,
     confirm: bool,
+    path: Option<ArithmeticPath>,
+    checkpoint: Option<PathBuf>,
+    cancel_flag: Option<Arc<AtomicBool>>,
+    on_progress: Callback<Progress>,
+    on_checkpoint: Callback<CheckpointEvent>,
 }
 
-/// What a computation is busy with.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stage {
-    Computing(Phase),
-    Confirming,
+type Listener<T> = Arc<dyn Fn(&T) + Send + Sync>;
+
+/// A caller's function, if there is one. A calculator has no state that its panic could spoil.
+struct Callback<T>(AssertUnwindSafe<Option<Listener<T>>>);
+
+impl<T> Callback<T> {
+    fn new(listener: impl Fn(&T) + Send + Sync + 'static) -> Self {
+        Self(AssertUnwindSafe(Some(Arc::new(listener))))
+    }
+
+    fn get(&self) -> Option<Listener<T>> {
+        self.0.clone()
+    }
 }
 
-/// Told the stage and the estimated fraction of all work that is done: often, and from any thread.
-pub(crate) type Observer<'a> = &'a (dyn Fn(Stage, f64) + Sync);
+impl<T> Clone for Callback<T> {
+    fn clone(&self) -> Self {
+        Self(AssertUnwindSafe(self.get()))
+    }
+}
 
-/// The usual share of the time that the checks take, when they are asked for.
-const CONFIRMATION_SHARE: f64 = 0.25;
+impl<T> Default for Callback<T> {
+    fn default() -> Self {
+        Self(AssertUnwindSafe(None))
+    }
+}
+
+impl<T> fmt::Debug for Callback<T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(if self.0.is_some() { "Some(..)" } else { "None" })
+    }
+}
 
 impl Calculator {
     /// The most threads that [`threads`](Self::threads) may ask for.
@@ -105,6 +141,59 @@ impl Calculator {
         Self { confirm, ..self }
     }
 
+    /// Runs big products on these instructions, whatever `PIFIX_ARITH` says.
+    pub fn arithmetic(mut self, path: ArithmeticPath) -> Self {
+        self.path = Some(path);
+        self
+    }
+
+    /// Calls `listener` as the work advances, about a thousand times at most, and last with the
+    /// fraction 1. The calls come one at a time, from any of the computation's threads.
+    pub fn on_progress(mut self, listener: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        self.on_progress = Callback::new(listener);
+        self
+    }
+
+    /// Gives up with [`ComputeError::Cancelled`] once `flag` is true, and frees its memory. A
+    /// checkpoint stays. Inside a rayon pool, the computation starts as many threads of its own.
+    ///
+    /// It stops in the middle of a big product, except on [`ArithmeticPath::Portable`]. That is done
+    /// by unwinding, so under `panic = "abort"` the flag has no effect.
+    ///
+    /// ```
+    /// use std::sync::Arc;
+    /// use std::sync::atomic::{AtomicBool, Ordering};
+    /// use pifix::{Calculator, ComputeError, Places};
+    ///
+    /// let flag = Arc::new(AtomicBool::new(false));
+    /// let calculator = Calculator::new().cancel_on(flag.clone()).on_progress(move |progress| {
+    ///     flag.store(progress.fraction > 0.1, Ordering::Relaxed);
+    /// });
+    /// assert!(matches!(calculator.compute(Places(100_000)), Err(ComputeError::Cancelled)));
+    /// ```
+    pub fn cancel_on(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.cancel_flag = Some(flag);
+        self
+    }
+
+    /// Saves the state in `folder` as it goes, and resumes from what the same computation has left
+    /// there. The folder is made if need be. A computation that returns pi removes its files, unless
+    /// it is [`compute_and_keep`](Self::compute_and_keep).
+    pub fn checkpoint(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.checkpoint = Some(folder.into());
+        self
+    }
+
+    /// Calls `listener`, from any thread, when a computation resumes, finds a damaged file or fails
+    /// to save one.
+    pub fn on_checkpoint(
+        mut self,
+        listener: impl Fn(&CheckpointEvent) + Send + Sync + 'static,
+    ) -> Self {
+        self.on_checkpoint = Callback::new(listener);
+        self
+    }
+
     /// The largest count in this calculator's base: 10^10 decimals, or the same precision in another.
     pub fn max_places(&self) -> Places {
         Places(match self.base {
@@ -118,7 +207,8 @@ impl Calculator {
     ///
     /// # Errors
     /// At once if the count, P or the threads are past their limits, if the memory would not
-    /// suffice, or if `PIFIX_ARITH` names no path of this processor. Afterwards only on a fault.
+    /// suffice, if the processor lacks the path, or if the checkpoint folder cannot be used.
+    /// Afterwards only when it is cancelled, or on a fault.
     ///
     /// ```
     /// use pifix::{Calculator, ComputeError, Places};
@@ -127,109 +217,76 @@ impl Calculator {
     /// assert!(matches!(refusal, Err(ComputeError::TooManyPlaces { .. })));
     /// ```
     pub fn compute(&self, places: Places) -> Result<Digits, ComputeError> {
-        self.compute_observed(places, &|_, _| ())
-    }
-
-    pub(crate) fn compute_observed(
-        &self,
-        places: Places,
-        observer: Observer<'_>,
-    ) -> Result<Digits, ComputeError> {
-        let limit = self.max_places();
-        if places > limit {
-            return Err(ComputeError::TooManyPlaces { limit });
-        }
-        let multiplier = Multiplier::from_environment()?;
-        let precision = places.bits(self.base);
-        let terms = self
-            .terms
-            .unwrap_or_else(|| engine::fastest_terms(precision));
-        let kernel = Kernel::for_terms(terms)?;
-        let peak = |threads| Bytes(engine::peak_memory(precision, terms, threads));
-        let work = || self.run(places, &kernel, multiplier, observer);
-        self.pool_for(precision)?.run(peak, work)?
-    }
-
-    fn pool_for(&self, precision: Bits) -> Result<Threads, ComputeError> {
-        /// With less precision to itself than this, a thread costs more to start than it saves.
-        const BITS_FOR_A_THREAD: u64 = 1 << 15;
-        let wanted = match self.threads {
-            Some(count) if count.get() > Self::MAX_THREADS => {
-                return Err(ComputeError::TooManyThreads);
-            }
-            Some(count) => Wanted::Exactly(count),
-            None => Wanted::AtMost(1 + (precision.0 / BITS_FOR_A_THREAD) as usize),
-        };
-        Ok(Threads {
-            wanted,
-            use_current_thread: self.use_current_thread,
+        self.finish(Target::Digits(places, self.base), |run| {
+            run.digits(places, false)
         })
     }
 
-    fn run(
-        &self,
-        places: Places,
-        kernel: &Kernel,
-        multiplier: Multiplier,
-        observer: Observer<'_>,
-    ) -> Result<Digits, ComputeError> {
-        let series = Series {
-            terms: kernel.terms(),
-            evaluate: &|arithmetic, s| kernel.evaluate(arithmetic, s),
-        };
-        let request = Request {
-            places,
-            base: self.base,
-            series,
-            multiplier,
-            guard: engine::GUARD,
-        };
-        let share = if self.confirm {
-            1.0 - CONFIRMATION_SHARE
-        } else {
-            1.0
-        };
-        let computing = |phase, done: f64| observer(Stage::Computing(phase), share * done);
-        let proved = engine::proved_digits(request, &computing).map_err(ComputeError::fault)?;
-        let mut confirmation = None;
-        if self.confirm {
-            let done = Mutex::new(share);
-            let advance = |more: f64| {
-                if let Ok(mut done) = done.lock() {
-                    *done += more * CONFIRMATION_SHARE;
-                    observer(Stage::Confirming, *done);
-                }
-            };
-            let (pi, digits) = (&proved.enclosure.pi, &proved.expansion);
-            let checked = confirm::confirm(pi, digits, self.base, multiplier, &advance);
-            confirmation = Some(checked.map_err(ComputeError::fault)?);
-        }
-        Ok(Digits {
-            fraction: after_the_three(proved.expansion)?,
-            base: self.base,
-            terms: kernel.terms(),
-            is_compiled: kernel.is_compiled(),
-            steps: proved.enclosure.steps,
-            confirmation,
-            path: multiplier.path(),
-            threads: rayon::current_num_threads(),
-        })
+    /// As [`compute`](Self::compute), but the digits stay in the checkpoint folder until the caller
+    /// has stored them and calls [`Checkpoint::remove`].
+    ///
+    /// # Errors
+    /// As for [`compute`](Self::compute).
+    ///
+    /// ```
+    /// # let scratch = tempfile::tempdir()?;
+    /// # let (folder, file) = (scratch.path().join("state"), scratch.path().join("pi.txt"));
+    /// let calculator = pifix::Calculator::new().checkpoint(folder);
+    /// let (pi, checkpoint) = calculator.compute_and_keep(pifix::Places(1000))?;
+    /// std::fs::write(file, pi.fraction())?; // if this fails, the next run has the digits at once
+    /// checkpoint.remove()?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn compute_and_keep(&self, places: Places) -> Result<(Digits, Checkpoint), ComputeError> {
+        let run = Run::prepare(self, Target::Digits(places, self.base))?;
+        Ok((run.digits(places, true)?, run.into_checkpoint()))
     }
-}
 
-/// The digits after the point as text, in the memory that they already have.
-fn after_the_three(expansion: Expansion) -> Result<String, ComputeError> {
-    let fraction = String::from_utf8(expansion.fraction).ok();
-    (fraction.filter(|_| expansion.whole == 3))
-        .ok_or_else(|| ComputeError::fault("the result is not \"3.\" and digits"))
-}
+    /// Pi, correctly rounded to a float of `bits` significant bits. The base plays no part.
+    ///
+    /// # Errors
+    /// If `bits` is 0, and as for [`compute`](Self::compute).
+    ///
+    /// ```
+    /// use pifix::{Calculator, Round};
+    ///
+    /// assert_eq!(Calculator::new().float(53, Round::Nearest)?, std::f64::consts::PI);
+    /// assert_eq!(Calculator::new().float(4, Round::Up)?, 3.25);
+    /// # Ok::<(), pifix::ComputeError>(())
+    /// ```
+    pub fn float(&self, bits: u32, round: Round) -> Result<Float, ComputeError> {
+        let mut pi = self.finish(Target::Float(bits), |run| run.stand_in(bits))?;
+        pi.set_prec_round(bits, round);
+        Ok(pi)
+    }
 
-impl fmt::Display for Stage {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Computing(phase) => phase.fmt(formatter),
-            Self::Confirming => formatter.pad("confirmation"),
-        }
+    /// The two floats of `bits` significant bits that are next to pi: first below, then above.
+    ///
+    /// # Errors
+    /// As for [`float`](Self::float).
+    ///
+    /// ```
+    /// let (below, above) = pifix::Calculator::new().enclose(8)?;
+    /// assert!(below == 3.140625 && above == 3.15625);
+    /// # Ok::<(), pifix::ComputeError>(())
+    /// ```
+    pub fn enclose(&self, bits: u32) -> Result<(Float, Float), ComputeError> {
+        let below = self.float(bits, Round::Down)?;
+        let mut above = below.clone();
+        above.next_up();
+        Ok((below, above))
+    }
+
+    fn finish<T>(
+        &self,
+        target: Target,
+        work: impl FnOnce(&Run<'_>) -> Result<T, ComputeError>,
+    ) -> Result<T, ComputeError> {
+        let run = Run::prepare(self, target)?;
+        let result = work(&run)?;
+        // A file that stays costs only room, which is no reason to lose the result.
+        let _ = run.into_checkpoint().remove();
+        Ok(result)
     }
 }
 

@@ -1,17 +1,18 @@
-use std::sync::Arc;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rug::Float;
-use rug::float::{Constant, Round};
+use rug::float::Constant;
 
 use super::*;
+use crate::arith::Multiplier;
 use crate::arith::limbs::bit_length;
+use crate::support::units::Bits;
 use crate::testing::fastest;
 
 const BASES: [Base; 3] = [Base::Decimal, Base::Hexadecimal, Base::Binary];
 
 /// The digits after the point, from MPFR.
-fn oracle(places: usize, base: Base) -> String {
+pub(super) fn oracle(places: usize, base: Base) -> String {
     let pi = Float::with_val(4 * places as u32 + 200, Constant::Pi);
     let (_, digits, _) =
         pi.to_sign_string_exp_round(base.radix() as i32, Some(places + 3), Round::Down);
@@ -79,22 +80,139 @@ fn a_computation_inside_a_pool_stays_there_unless_told_otherwise() {
 }
 
 #[test]
-fn progress_rises_to_the_whole_and_ends_with_the_confirmation() {
-    let reports = Mutex::new(Vec::new());
-    let calculator = Calculator::new().threads(NonZeroUsize::MIN).confirm(true);
-    let observer = |stage, done| reports.lock().unwrap().push((stage, done));
-    calculator
-        .compute_observed(Places(50_000), &observer)
-        .unwrap();
-    let reports = reports.into_inner().unwrap();
-    assert!(reports.is_sorted_by(|earlier, later| earlier.1 <= later.1 + 1e-9));
-    let &(stage, done) = reports.last().unwrap();
-    assert!(stage == Stage::Confirming && (done - 1.0).abs() < 1e-6);
+fn progress_rises_to_the_whole_through_every_stage_and_moves_within_the_kernel() {
+    let reports = Arc::new(Mutex::new(Vec::<Progress>::new()));
+    let heard = Arc::clone(&reports);
+    let calculator = (Calculator::new().threads(NonZeroUsize::MIN).confirm(true))
+        .on_progress(move |&progress| heard.lock().unwrap().push(progress));
+    calculator.compute(Places(50_000)).unwrap();
+    let reports = reports.lock().unwrap();
+    assert!(reports.is_sorted_by_key(|progress| progress.fraction));
+    let [.., before_last, last] = reports[..] else {
+        panic!("{reports:?}")
+    };
+    assert!(before_last.fraction > 0.99 && reports.len() < 1100);
+    assert_eq!((last.stage, last.fraction), (Stage::Confirmation, 1.0));
+    for stage in [Stage::Sine, Stage::Kernel, Stage::Conversion] {
+        let late = |progress: &&Progress| progress.stage == stage && progress.fraction > 0.1;
+        assert!(reports.iter().filter(late).count() > 5, "{stage}");
+    }
 }
+
+/// Cancels itself once `is_time` holds.
+pub(super) fn stopping(
+    calculator: Calculator,
+    is_time: impl Fn(&Progress) -> bool + Send + Sync + 'static,
+) -> Calculator {
+    let flag = Arc::new(AtomicBool::new(false));
+    (calculator.cancel_on(Arc::clone(&flag)))
+        .on_progress(move |progress| _ = flag.fetch_or(is_time(progress), Ordering::Relaxed))
+}
+
+#[test]
+fn cancelling_ends_the_work_in_any_stage() {
+    for stage in [
+        Stage::Sine,
+        Stage::Kernel,
+        Stage::Conversion,
+        Stage::Confirmation,
+    ] {
+        let calculator = stopping(Calculator::new().confirm(true), move |now| {
+            now.stage == stage
+        });
+        let result = calculator.compute(Places(50_000));
+        assert!(matches!(result, Err(ComputeError::Cancelled)), "{stage}");
+    }
+    let cancelled = Calculator::new().cancel_on(Arc::new(true.into()));
+    assert!(matches!(
+        cancelled.enclose(10),
+        Err(ComputeError::Cancelled)
+    ));
+}
+
+#[test]
+fn cancelling_spares_other_computations_in_the_callers_pool() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();
+    let doomed = stopping(Calculator::new(), |now| now.fraction > 0.2);
+    let (cancelled, spared) = pool.unwrap().join(
+        || doomed.compute(Places(20_000)),
+        || Calculator::new().compute(Places(100_000)),
+    );
+    assert!(matches!(cancelled, Err(ComputeError::Cancelled)));
+    assert!(spared.unwrap().fraction().ends_with("5493624646"));
+}
+
+const ROUNDINGS: [Round; 5] = [
+    Round::Nearest,
+    Round::Zero,
+    Round::Up,
+    Round::Down,
+    Round::AwayZero,
+];
+
+fn mpfr(bits: u32, round: Round) -> Float {
+    Float::with_val_round(bits, Constant::Pi, round).0
+}
+
+#[test]
+fn floats_are_mpfrs_in_every_mode_at_every_precision_to_2000_bits_and_some_large_ones() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+    let check = |bits| {
+        for round in ROUNDINGS {
+            let pi = Calculator::new().float(bits, round).unwrap();
+            assert!(
+                pi.prec() == bits && pi == mpfr(bits, round),
+                "{bits} {round:?}"
+            );
+        }
+        let neighbours = (mpfr(bits, Round::Down), mpfr(bits, Round::Up));
+        assert!(
+            Calculator::new().enclose(bits).unwrap() == neighbours,
+            "{bits}"
+        );
+    };
+    (pool.unwrap()).install(|| (1..=2000).chain([65_535, 65_536, 300_001]).for_each(check));
+}
+
+#[test]
+fn a_float_whose_rounding_is_in_doubt_is_computed_again() {
+    let calculator = Calculator::new().confirm(true);
+    for bits in 100..400 {
+        let mut run = Run::prepare(&calculator, Target::Float(bits)).unwrap();
+        run.guard = Bits(1);
+        let pi = Float::with_val(bits, run.stand_in(bits).unwrap());
+        assert_eq!(pi, mpfr(bits, Round::Nearest));
+    }
+}
+
+#[test]
+fn a_float_of_no_bits_is_refused() {
+    let refusal = Calculator::new().float(0, Round::Nearest);
+    assert!(matches!(refusal, Err(ComputeError::NoPrecision)));
+}
+
+#[test]
+fn a_chosen_path_is_used_or_refused() {
+    for path in ArithmeticPath::ALL {
+        match Calculator::new().arithmetic(path).compute(Places(10)) {
+            Ok(pi) => assert_eq!(pi.arithmetic(), path),
+            Err(ComputeError::PathUnavailable(_)) => assert!(Multiplier::on(path).is_none()),
+            Err(other) => panic!("{other}"),
+        }
+    }
+}
+
+/// Callers may rely on these, so losing one must not compile.
+const _: fn() = || {
+    use std::panic::{RefUnwindSafe, UnwindSafe};
+    fn plain<T: Clone + fmt::Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static>() {
+    }
+    let _ = (plain::<Calculator>, plain::<Digits>);
+};
 
 /// Computes with one bit flipped, `eighths` of the way up the big product of number `victim`.
 /// Also counts the big products.
-fn with_flipped_bit(
+pub(super) fn with_flipped_bit(
     calculator: &Calculator,
     victim: usize,
     eighths: u64,
@@ -107,11 +225,11 @@ fn with_flipped_bit(
             product.toggle_bit((bits * eighths / 8) as u32);
         }
     });
-    let kernel = Kernel::for_terms(Terms::new(4).unwrap()).unwrap();
-    let work = || calculator.run(Places(4000), &kernel, multiplier, &|_, _| ());
     // On one thread the products come in the same order every time.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
-    let digits = pool.unwrap().install(work);
+    let calculator = (calculator.clone().threads(NonZeroUsize::MIN)).terms(Terms::new(4).unwrap());
+    let mut run = Run::prepare(&calculator, Target::Digits(Places(4000), calculator.base)).unwrap();
+    run.multiplier = multiplier;
+    let digits = run.digits(Places(4000), true);
     (
         digits.ok().map(Digits::into_fraction),
         seen.load(Ordering::Relaxed),

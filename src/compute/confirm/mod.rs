@@ -17,9 +17,16 @@ const VALUE_PRIME: u64 = (1 << 25) - 39;
 /// The largest prime of one word.
 const DIGITS_PRIME: u64 = u64::MAX - 58;
 
-/// Both checks have passed. Only [`confirm`] makes one.
+/// The checks have passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Confirmation(());
+
+impl Confirmation {
+    /// For digits that were stored with one.
+    pub fn recorded() -> Self {
+        Self(())
+    }
+}
 
 /// A check failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -48,6 +55,16 @@ pub fn confirm(
         (false, _) => Err(Mismatch::Value),
         (_, false) => Err(Mismatch::Digits),
     }
+}
+
+/// Checks only that `ball` holds pi, down to `last_place`.
+pub fn confirm_value(
+    ball: &Ball,
+    last_place: Bits,
+    advance: Advance<'_>,
+) -> Result<Confirmation, Mismatch> {
+    let agrees = value_agrees(ball, last_place, advance);
+    agrees.then_some(Confirmation(())).ok_or(Mismatch::Value)
 }
 
 /// Compares the fractional part of 2^`position` x / m for x = pi and for the ball.

@@ -1,30 +1,35 @@
 //! `pifix compute`: proved digits of pi.
 
+mod report;
+
+use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
-
-use sha2::{Digest, Sha256};
+use std::sync::Arc;
+use std::time::Instant;
 
 use super::outcome::{Failure, Outcome, note};
 use super::output::Output;
 use super::progress::Bar;
-use crate::compute::{Calculator, ComputeError, Digits, Layout};
+use crate::compute::Layout;
 use crate::kernel::MAX_TERMS;
-use crate::support::count::{self, CountError, counted};
+use crate::support::count::{self, CountError};
 use crate::support::term_list;
-use crate::support::units::{Base, Places, Terms};
+use crate::{Base, Calculator, CheckpointEvent, ComputeError, Digits, Places, Terms};
+use report::{Report, sha256};
 
 /// Compute digits of pi, each proved by an error bound
 ///
 /// Prints "3.", the decimals and a newline. A summary goes to stderr. The environment variable
-/// PIFIX_ARITH (avx512, avx2 or portable) forces the instructions that big products run on.
+/// PIFIX_ARITH (avx512, avx512f, avx2, neon or portable) forces the instructions that big products
+/// run on.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pifix compute 50
   pifix compute 1e6 -P 4 -o pi.txt --confirm
   pifix compute 1000 --group 10 --line 50
-  pifix compute 10M --hex --tail 16")]
+  pifix compute 10M --hex --tail 16
+  pifix compute 1G -o pi.txt --checkpoint pi.state --json")]
 pub struct Arguments {
     /// Decimals after the point, truncated and not rounded: 4 gives 3.1415
     ///
@@ -66,6 +71,14 @@ pub struct Arguments {
     #[arg(long)]
     confirm: bool,
 
+    /// Save the state in DIR as the run goes, and resume from there if the same run was stopped
+    #[arg(long, value_name = "DIR")]
+    checkpoint: Option<PathBuf>,
+
+    /// Print one JSON object, which holds the digits unless -o takes them
+    #[arg(long)]
+    json: bool,
+
     #[command(flatten)]
     running: Running,
 }
@@ -86,13 +99,33 @@ pub struct Running {
 impl Running {
     /// A process can do this once.
     pub fn compute(&self, calculator: Calculator, places: Places) -> Result<Digits, ComputeError> {
-        let calculator = match self.threads {
-            Some(count) => calculator.threads(count),
-            None => calculator,
+        self.watched(calculator).compute(places)
+    }
+
+    /// With the threads, and a bar that lasts as long as the calculator.
+    fn watched(&self, calculator: Calculator) -> Calculator {
+        let calculator = self
+            .threads
+            .into_iter()
+            .fold(calculator, Calculator::threads);
+        let (bar, quiet) = (Arc::new(Bar::start(self.quiet)), self.quiet);
+        // The checkpoint outlives the calculator, and must not keep the bar on the screen.
+        let bar_if_shown = Arc::downgrade(&bar);
+        let tell = move |event: &CheckpointEvent| {
+            let bar = bar_if_shown
+                .upgrade()
+                .unwrap_or_else(|| Bar::start(true).into());
+            match event {
+                CheckpointEvent::Resumed(_) if quiet => {}
+                CheckpointEvent::Resumed(_) => {
+                    bar.skip_ahead();
+                    bar.suspend(|| note(event));
+                }
+                _ => bar.suspend(|| note(format_args!("warning: {event}"))),
+            }
         };
-        let bar = Bar::start(self.quiet);
-        let observer = |stage, done| bar.show(stage, done);
-        (calculator.use_current_thread()).compute_observed(places, &observer)
+        (calculator.use_current_thread().on_checkpoint(tell))
+            .on_progress(move |progress| bar.show(progress.stage, progress.fraction))
     }
 }
 
@@ -122,10 +155,10 @@ impl Arguments {
 
     fn calculator(&self) -> Calculator {
         let calculator = Calculator::new().base(self.base()).confirm(self.confirm);
-        match self.terms {
-            Some(terms) => calculator.terms(terms),
-            None => calculator,
-        }
+        let calculator = self.terms.into_iter().fold(calculator, Calculator::terms);
+        self.checkpoint
+            .iter()
+            .fold(calculator, Calculator::checkpoint)
     }
 
     fn layout(&self) -> Layout {
@@ -144,7 +177,7 @@ pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
     let (places, largest) = (Places(arguments.count), calculator.max_places());
     if places > largest {
         let (name, cause) = (
-            digit_name(arguments.base()),
+            arguments.base().digit_name(),
             CountError::TooLarge(largest.0),
         );
         return Err(Failure::new(format_args!("for {name}s, {cause}")));
@@ -152,7 +185,8 @@ pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
     let output = Output::open(arguments.output.as_deref())?;
     output.require_room(layout.size(places.0 as usize) as u64)?;
 
-    let digits = match arguments.running.compute(calculator, places) {
+    let computed = (arguments.running.watched(calculator)).compute_and_keep(places);
+    let (digits, checkpoint) = match computed {
         Err(fault @ ComputeError::Fault { .. }) => {
             note(format_args!(
                 "error: {fault}\nThis points to a fault in the machine, so no digits were written."
@@ -162,48 +196,56 @@ pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
         computed => computed.map_err(Failure::new)?,
     };
 
-    let is_file = output.is_file();
-    output.write(|out| layout.write(digits.fraction().as_bytes(), out))?;
+    let report = deliver(&arguments, &digits, output, start).map_err(|failure| {
+        match (failure, &arguments.checkpoint) {
+            (Failure::Message(cause), Some(folder)) => Failure::new(format_args!(
+                "{cause}\nThe checkpoint in {} stays, so the next run resumes from there.",
+                folder.display()
+            )),
+            (failure, _) => failure,
+        }
+    })?;
+    if let Err(cause) = checkpoint.remove() {
+        note(format_args!("warning: {cause}"));
+    }
     if !arguments.running.quiet {
-        let hash = is_file.then(|| sha256(digits.fraction()));
-        note(summary(&arguments, &digits, start.elapsed(), hash));
+        note(report);
     }
     Ok(Outcome::Done)
 }
 
-fn sha256(text: &str) -> String {
-    let hash = Sha256::digest(text);
-    hash.iter().map(|byte| format!("{byte:02x}")).collect()
+/// Writes the digits and the JSON object.
+fn deliver<'a>(
+    arguments: &Arguments,
+    digits: &'a Digits,
+    output: Output,
+    start: Instant,
+) -> Result<Report<'a>, Failure> {
+    let (layout, fraction) = (arguments.layout(), digits.fraction());
+    let report = |hash| Report::new(digits, arguments.base(), start.elapsed(), hash);
+    let (is_stdout, is_file) = (output.is_stdout(), output.is_file());
+    let write =
+        |fill: &(dyn Fn(&mut dyn Write) -> io::Result<()> + Sync)| match arguments.checkpoint {
+            Some(_) => output.write_durably(fill),
+            None => output.write(fill),
+        };
+    if arguments.json && is_stdout {
+        let report = report(Some(sha256(fraction)));
+        return write(&|out| report.write_json(Some(layout), out)).map(|()| report);
+    }
+    let wants_hash = arguments.json || is_file && !arguments.running.quiet;
+    let (written, hash) = rayon::join(
+        || write(&|out| layout.write(fraction.as_bytes(), out)),
+        || wants_hash.then(|| sha256(fraction)),
+    );
+    let report = written.map(|()| report(hash))?;
+    if arguments.json {
+        report.write_json(None, &mut io::stdout())?;
+    }
+    Ok(report)
 }
 
 /// What one digit after the point is called.
 pub fn digit_name(base: Base) -> &'static str {
     base.digit_name()
-}
-
-fn summary(arguments: &Arguments, digits: &Digits, time: Duration, hash: Option<String>) -> String {
-    let (fraction, base) = (digits.fraction(), arguments.base());
-    let mut lines = vec![format!(
-        "{} in {:.3} s: P = {}{}, {}, {} arithmetic, {}",
-        counted(fraction.len(), digit_name(base)),
-        time.as_secs_f64(),
-        digits.terms(),
-        if digits.is_compiled() {
-            ""
-        } else {
-            " (interpreted: no kernel for it is compiled in)"
-        },
-        counted(digits.steps() as usize, "step"),
-        digits.arithmetic(),
-        counted(digits.threads(), "thread"),
-    )];
-    if !fraction.is_empty() {
-        let last = &fraction[fraction.len().saturating_sub(10)..];
-        lines.push(format!("last digits: {last}"));
-    }
-    if digits.is_confirmed() {
-        lines.push("confirmed by Bellard's formula, and the conversion modulo a prime".into());
-    }
-    lines.extend(hash.map(|hash| format!("SHA-256 of the {}s: {hash}", digit_name(base))));
-    lines.join("\n")
 }

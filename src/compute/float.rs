@@ -1,0 +1,64 @@
+//! From a ball around pi to a float that rounds as pi does.
+//!
+//! Let m = floor(2^(b-1) pi), the first b + 1 bits of pi. Pi is irrational, so it lies strictly between
+//! m and m + 1 in those units. So does m + 1/2, and no float of b bits or midpoint of two lies
+//! between them. Hence pi and m + 1/2 round alike to b bits, in every mode.
+
+use rug::{Float, Integer};
+
+use crate::arith::{Ball, limbs};
+use crate::support::units::Bits;
+
+/// MPFR's exponents end at 2^30, so a longer integer must become a float in chunks.
+const CHUNK_LIMBS: usize = 1 << 22;
+
+/// (m + 1/2) / 2^(b-1) for b = `bits`, exactly. `None` if the points of `pi` disagree on m.
+pub fn stand_in(pi: &Ball, bits: u32) -> Option<Float> {
+    let fine = Bits(pi.exponent().unsigned_abs().max(bits.into()));
+    let surplus = (fine.0 - u64::from(bits - 1)) as usize;
+    let (low, high) = pi.endpoints(fine);
+    let (low, high) = (low >> surplus, high >> surplus);
+    (low == high).then(|| scaled(&(2 * low + 1), Bits(bits.into()), CHUNK_LIMBS))
+}
+
+/// `value` / 2^`places`, exactly, for a positive `value`. By Horner's rule from the lowest chunk,
+/// so that no exponent is much longer than a chunk.
+fn scaled(value: &Integer, places: Bits, chunk_limbs: usize) -> Float {
+    let mut chunks = value
+        .as_limbs()
+        .chunks(chunk_limbs)
+        .map(|chunk| limbs::view(chunk, false));
+    let below_the_top = 64 * chunk_limbs * (chunks.len() - 1);
+    let lowest = chunks.next().expect("the value is not 0");
+    let mut sum = Float::with_val_64(limbs::bit_length(value), &*lowest);
+    for chunk in chunks {
+        sum >>= 64 * chunk_limbs;
+        sum += &*chunk;
+    }
+    sum << (below_the_top as isize - places.0 as isize)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::Magnitude;
+    use crate::testing;
+
+    #[test]
+    fn chunks_of_any_length_give_the_exact_number() {
+        for value in testing::patterns(7) {
+            let exact = testing::scaled(&value, -445);
+            for chunk_limbs in 1..=8 {
+                assert_eq!(scaled(&value, Bits(445), chunk_limbs), exact);
+            }
+        }
+    }
+
+    #[test]
+    fn a_ball_that_reaches_over_a_rounding_boundary_gives_no_float() {
+        // 3.140625 = 11.001001 in binary is 1/64 above 11.001.
+        let within = |radius| Ball::exact(201.into(), -6).widened(Magnitude::power_of_two(radius));
+        assert_eq!(stand_in(&within(-7), 4).unwrap(), 3.1875);
+        assert_eq!(stand_in(&within(-5), 4), None);
+    }
+}

@@ -1,0 +1,268 @@
+//! One computation: its limits first, then the iteration, then the checks that were asked for.
+
+use std::num::NonZeroUsize;
+use std::sync::{Arc, Mutex};
+
+use rug::Float;
+
+use super::checkpoint::{Checkpoint, Folder, Job, Provenance, Target};
+use super::confirm::{self, Confirmation, Mismatch};
+use super::engine::radix::Expansion;
+use super::engine::{self, Phase, Request, Series, Store, Unproved};
+use super::progress::{Reporter, Stage};
+use super::{Calculator, ComputeError, Digits, float};
+use crate::arith::{FixedPoint, Multiplier, interrupt};
+use crate::kernel::Kernel;
+use crate::support::memory::Bytes;
+use crate::support::threads::{Threads, Wanted};
+use crate::support::units::{Advance, Bits, Places};
+
+/// The usual share of the time that the checks take, when they are asked for.
+const CONFIRMATION_SHARE: f64 = 0.25;
+
+/// With less precision to itself than this, a thread costs more to start than it saves.
+const BITS_FOR_A_THREAD: u64 = 1 << 15;
+
+/// The guard bits of a float double at each attempt. More would only hide a fault.
+const FLOAT_ATTEMPTS: u32 = 8;
+
+pub struct Run<'a> {
+    calculator: &'a Calculator,
+    precision: Bits,
+    kernel: Kernel,
+    pub(super) multiplier: Multiplier,
+    pub(super) guard: Bits,
+    folder: Option<Folder>,
+    reporter: Reporter,
+}
+
+impl<'a> Run<'a> {
+    pub fn prepare(calculator: &'a Calculator, target: Target) -> Result<Self, ComputeError> {
+        let precision = match target {
+            Target::Digits(places, _) if places > calculator.max_places() => {
+                let limit = calculator.max_places();
+                return Err(ComputeError::TooManyPlaces { limit });
+            }
+            Target::Digits(places, base) => places.bits(base),
+            Target::Float(0) => return Err(ComputeError::NoPrecision),
+            Target::Float(bits) => Bits(bits.into()),
+        };
+        if (calculator.threads).is_some_and(|count| count.get() > Calculator::MAX_THREADS) {
+            return Err(ComputeError::TooManyThreads);
+        }
+        let multiplier = match calculator.path {
+            Some(path) => Multiplier::on(path).ok_or(ComputeError::PathUnavailable(path))?,
+            None => Multiplier::from_environment()?,
+        };
+        let terms = (calculator.terms).unwrap_or_else(|| engine::fastest_terms(precision));
+        let kernel = Kernel::for_terms(terms)?;
+        let open = |path| {
+            let listener = calculator.on_checkpoint.get().unwrap_or(Arc::new(|_| ()));
+            Folder::open(path, Job { target, terms }, listener)
+        };
+        Ok(Self {
+            calculator,
+            precision,
+            kernel,
+            multiplier,
+            guard: engine::GUARD,
+            folder: calculator.checkpoint.as_deref().map(open).transpose()?,
+            reporter: Reporter::new(calculator.on_progress.get()),
+        })
+    }
+
+    pub fn into_checkpoint(self) -> Checkpoint {
+        Checkpoint(self.folder)
+    }
+
+    /// Digits from the checkpoint, if it has them as they are wanted, and else from the iteration.
+    /// With `keep`, new ones are saved there.
+    pub fn digits(&self, places: Places, keep: bool) -> Result<Digits, ComputeError> {
+        let suffices = |stored: Provenance| stored.is_confirmed || !self.calculator.confirm;
+        let finished =
+            (self.folder.as_ref()).filter(|folder| folder.finished().is_some_and(suffices));
+        if let Some(folder) = finished {
+            let load = || {
+                let (stored, fraction) = folder.load_digits(places)?;
+                let confirmation = stored.is_confirmed.then(Confirmation::recorded);
+                Some(self.describe(fraction, stored.steps, confirmation))
+            };
+            if let Some(digits) = self.in_pool(|_| Bytes(places.0), load)? {
+                return Ok(digits);
+            }
+        }
+        let digits = self.iterate(|| self.new_digits(places))?;
+        if let Some(folder) = self.folder.as_ref().filter(|_| keep) {
+            let provenance = Provenance {
+                steps: digits.steps(),
+                is_confirmed: digits.is_confirmed(),
+            };
+            folder.save_digits(provenance, digits.fraction());
+        }
+        Ok(digits)
+    }
+
+    fn new_digits(&self, places: Places) -> Result<Digits, ComputeError> {
+        let (base, multiplier) = (self.calculator.base, self.multiplier);
+        let proved = self.with_engine(|series, observer, store| {
+            let guard = self.guard;
+            let request = Request {
+                places,
+                base,
+                series,
+                multiplier,
+                guard,
+            };
+            engine::resume_digits(request, observer, store)
+        })?;
+        let (pi, digits) = (&proved.enclosure.pi, &proved.expansion);
+        let confirmation =
+            self.confirm(|advance| confirm::confirm(pi, digits, base, multiplier, advance))?;
+        let fraction = after_the_three(proved.expansion)?;
+        Ok(self.describe(fraction, proved.enclosure.steps, confirmation))
+    }
+
+    fn describe(&self, fraction: String, steps: u32, confirmation: Option<Confirmation>) -> Digits {
+        self.finish(Stage::Conversion);
+        Digits {
+            fraction,
+            base: self.calculator.base,
+            terms: self.kernel.terms(),
+            is_compiled: self.kernel.is_compiled(),
+            steps,
+            confirmation,
+            is_resumed: self.folder.as_ref().is_some_and(Folder::has_resumed),
+            path: self.multiplier.path(),
+            threads: rayon::current_num_threads(),
+        }
+    }
+
+    /// A float that rounds to `bits` bits as pi does.
+    pub fn stand_in(&self, bits: u32) -> Result<Float, ComputeError> {
+        self.iterate(|| {
+            for attempt in 0..FLOAT_ATTEMPTS {
+                let arithmetic = FixedPoint {
+                    multiplier: self.multiplier,
+                    precision: self.precision + (self.guard.0 << attempt),
+                };
+                let enclosure = self.with_engine(|series, observer, store| {
+                    engine::resume_enclosure(series, arithmetic, observer, store)
+                })?;
+                if let Some(float) = float::stand_in(&enclosure.pi, bits) {
+                    let (pi, last_place) = (&enclosure.pi, self.precision);
+                    self.confirm(|advance| confirm::confirm_value(pi, last_place, advance))?;
+                    self.finish(Stage::Kernel);
+                    return Ok(float);
+                }
+            }
+            Err(self.spoilt(Unproved))
+        })
+    }
+
+    /// Runs `work`, which iterates, if the disk and the memory have room for that.
+    fn iterate<T: Send>(
+        &self,
+        work: impl FnOnce() -> Result<T, ComputeError> + Send,
+    ) -> Result<T, ComputeError> {
+        let (precision, terms) = (self.precision, self.kernel.terms());
+        if let Some(folder) = &self.folder {
+            folder.require_room(precision)?;
+        }
+        self.in_pool(
+            |threads| Bytes(engine::peak_memory(precision, terms, threads)),
+            work,
+        )?
+    }
+
+    fn in_pool<T: Send>(
+        &self,
+        peak: impl Fn(usize) -> Bytes,
+        work: impl FnOnce() -> T + Send,
+    ) -> Result<T, ComputeError> {
+        let flag = &self.calculator.cancel_flag;
+        // Threads that watch the flag must serve no other computation, so they are never the caller's.
+        let like_the_callers = (flag.as_ref().and(rayon::current_thread_index()))
+            .and_then(|_| NonZeroUsize::new(rayon::current_num_threads()));
+        let helpful = Wanted::AtMost(1 + (self.precision.0 / BITS_FOR_A_THREAD) as usize);
+        let threads = Threads {
+            wanted: (self.calculator.threads.or(like_the_callers)).map_or(helpful, Wanted::Exactly),
+            use_current_thread: self.calculator.use_current_thread,
+        };
+        threads.run(peak, || {
+            if flag.is_none() {
+                return Ok(work());
+            }
+            rayon::broadcast(|_| interrupt::watch(flag.clone()));
+            let result = interrupt::catch(|| {
+                interrupt::point();
+                work()
+            });
+            rayon::broadcast(|_| interrupt::watch(None));
+            result.map_err(|_| ComputeError::Cancelled)
+        })?
+    }
+
+    fn with_engine<T>(
+        &self,
+        call: impl FnOnce(Series<'_>, engine::Observer<'_>, Option<&dyn Store>) -> Result<T, Unproved>,
+    ) -> Result<T, ComputeError> {
+        let kernel = &self.kernel;
+        let series = Series {
+            terms: kernel.terms(),
+            evaluate: &|arithmetic, s| kernel.evaluate(arithmetic, s),
+        };
+        let share = 1.0 - CONFIRMATION_SHARE * f64::from(u8::from(self.calculator.confirm));
+        let observer = |phase: Phase, done: f64| self.report(phase.into(), share * done);
+        let store = self.folder.as_ref().map(|folder| folder as &dyn Store);
+        call(series, &observer, store).map_err(|cause| self.spoilt(cause))
+    }
+
+    /// Runs `check` if that was asked for.
+    fn confirm(
+        &self,
+        check: impl FnOnce(Advance<'_>) -> Result<Confirmation, Mismatch>,
+    ) -> Result<Option<Confirmation>, ComputeError> {
+        let done = Mutex::new(1.0 - CONFIRMATION_SHARE);
+        let advance = |more: f64| {
+            let done = done.lock().map_or(0.0, |mut done| {
+                *done += more * CONFIRMATION_SHARE;
+                *done
+            });
+            self.report(Stage::Confirmation, done);
+        };
+        let checked = self.calculator.confirm.then(|| check(&advance));
+        checked.transpose().map_err(|mismatch| match mismatch {
+            Mismatch::Value => self.spoilt(mismatch),
+            Mismatch::Digits => ComputeError::fault(mismatch),
+        })
+    }
+
+    /// A fault in the iteration may be in the checkpoint too, and no later run must build on it.
+    fn spoilt(&self, cause: impl std::fmt::Display) -> ComputeError {
+        match self.folder.as_ref().map(Folder::clear) {
+            Some(Err(kept)) => ComputeError::fault(format_args!("{cause}; {kept}")),
+            _ => ComputeError::fault(cause),
+        }
+    }
+
+    fn report(&self, stage: Stage, fraction: f64) {
+        self.reporter.report(stage, fraction);
+        interrupt::point();
+    }
+
+    fn finish(&self, last_unconfirmed: Stage) {
+        let is_checked = self.calculator.confirm;
+        self.reporter.finish(if is_checked {
+            Stage::Confirmation
+        } else {
+            last_unconfirmed
+        });
+    }
+}
+
+/// The digits after the point as text, in the memory that they already have.
+fn after_the_three(expansion: Expansion) -> Result<String, ComputeError> {
+    let fraction = String::from_utf8(expansion.fraction).ok();
+    (fraction.filter(|_| expansion.whole == 3))
+        .ok_or_else(|| ComputeError::fault("the result is not \"3.\" and digits"))
+}

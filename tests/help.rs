@@ -1,4 +1,4 @@
-//! The help, the manual page and the completions.
+//! What all subcommands share: help, the manual page, completions, and their way to get threads.
 
 mod common;
 
@@ -78,4 +78,53 @@ fn a_closed_pipe_ends_them_quietly() {
     for arguments in [&["man"][..], &["completions", "bash"]] {
         assert_eq!(pifix_into_head(arguments, 0).exits(0).stderr, "");
     }
+}
+
+/// A run of each subcommand that has threads.
+#[cfg(target_os = "linux")]
+const WITH_THREADS: [&str; 8] = [
+    "verify 1..40",
+    "generate 1..4 -o kernels",
+    "compute 30k --checkpoint state",
+    "compute 30k -o pi.txt",
+    "check pi.txt",
+    "iterate -P 2 --epsilon 1e-30000",
+    "paper",
+    "plot --convergence",
+];
+
+/// Runs each of them under a limit, in a folder that any user can enter.
+#[cfg(target_os = "linux")]
+fn assert_all_run_under(limit: &str) {
+    use std::os::unix::{fs::PermissionsExt, process::CommandExt};
+    const NOBODY: u32 = 65534;
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::set_permissions(&folder, PermissionsExt::from_mode(0o777)).unwrap();
+    // By another process, since a file that this one has open for writing may be too busy to run.
+    run(Command::new("cp")
+        .arg(env!("CARGO_BIN_EXE_pifix"))
+        .arg(folder.path()))
+    .exits(0);
+    for arguments in WITH_THREADS {
+        let mut shell = Command::new("bash");
+        shell.args(["-c", &format!("ulimit {limit} && exec ./pifix {arguments}")]);
+        // The limit on threads does not bind root.
+        if rustix::process::getuid().is_root() {
+            shell.uid(NOBODY).gid(NOBODY);
+        }
+        let ended = run(shell.current_dir(&folder).env("RAYON_NUM_THREADS", "64"));
+        assert_eq!(ended.code, Some(0), "{arguments}: {}", ended.stderr);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn every_subcommand_runs_where_no_thread_can_be_started() {
+    assert_all_run_under("-u 1");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn every_subcommand_runs_where_memory_has_no_room_for_all_threads() {
+    assert_all_run_under("-v 500000");
 }

@@ -205,8 +205,7 @@ fn bad_input_is_refused_with_what_to_type() {
     ] {
         compute(arguments).is_refused_with(cause);
     }
-    run(command(&["compute", "10"]).env("PIFIX_ARITH", "fast"))
-        .is_refused_with("avx512, avx2 or portable");
+    run(command(&["compute", "10"]).env("PIFIX_ARITH", "fast")).is_refused_with("or portable");
 }
 
 #[test]

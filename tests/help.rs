@@ -26,9 +26,18 @@ fn examples(subcommand: &str) -> Vec<String> {
     let lines = help.lines().skip_while(|line| !line.starts_with("Example"));
     lines
         .filter_map(|line| line.split_once(&format!("pifix {subcommand}")))
-        .filter_map(|(_, rest)| rest.split(['|', '>', ')', '#']).next()?.split("  ").next())
+        .filter_map(|(_, rest)| before_the_shells_part(rest).split("  ").next())
         .map(str::to_owned)
         .collect()
+}
+
+fn before_the_shells_part(line: &str) -> &str {
+    let mut is_quoted = false;
+    let ends = |letter| {
+        is_quoted ^= "'\"".contains(letter);
+        !is_quoted && "|>)#".contains(letter)
+    };
+    line.split(ends).next().unwrap()
 }
 
 #[test]
@@ -84,7 +93,7 @@ fn a_closed_pipe_ends_them_quietly() {
 #[cfg(target_os = "linux")]
 const WITH_THREADS: [&str; 8] = [
     "verify 1..40",
-    "generate 1..4 -o kernels",
+    "generate 1..4 --dir kernels",
     "compute 30k --checkpoint state",
     "compute 30k -o pi.txt",
     "check pi.txt",

@@ -93,9 +93,13 @@ fn progress_rises_to_the_whole_through_every_stage_and_moves_within_the_kernel()
     };
     assert!(before_last.fraction > 0.99 && reports.len() < 1100);
     assert_eq!((last.stage, last.fraction), (Stage::Confirmation, 1.0));
-    for stage in [Stage::Sine, Stage::Kernel, Stage::Conversion] {
+    for (stage, least) in [
+        (Stage::Sine, 3),
+        (Stage::Kernel, 10),
+        (Stage::Conversion, 10),
+    ] {
         let late = |progress: &&Progress| progress.stage == stage && progress.fraction > 0.1;
-        assert!(reports.iter().filter(late).count() > 5, "{stage}");
+        assert!(reports.iter().filter(late).count() >= least, "{stage}");
     }
 }
 

@@ -4,13 +4,13 @@
 //! |---|---|
 //! | `algebra` | the theorem, the coefficients and the form of S'' |
 //! | `tables` | reads the printed tables, and runs their experiments again |
-//! | `remarks` | what the text says about those experiments |
+//! | `claims` | what the text says about those experiments |
 //! | `slips` | the slips, each with the computation that shows it |
 //! | `numerics` | the values that those need beyond the tables |
 
 mod algebra;
+mod claims;
 mod numerics;
-mod remarks;
 mod slips;
 mod tables;
 
@@ -97,7 +97,7 @@ impl Report {
         sections.extend([
             first.beside(1, &runs.first),
             second.beside(2, &runs.second),
-            remarks::section(&second, &runs, multiplier)?,
+            claims::section(&second, &runs, multiplier)?,
         ]);
         Ok(Self {
             sections,

@@ -49,6 +49,8 @@ fn the_exact_iteration_gives_the_first_table() {
             "difference": "9.082700169421541422061207647042849447509e-34",
             "correct_digits": 99,
             "observed_order": 3.0,
+            "error": "-1.248802280614662060876298822692655898920e-100",
+            "error_ratio": "0.1666666666666666666666666666666666666667",
         })
     );
 }
@@ -57,7 +59,12 @@ fn the_exact_iteration_gives_the_first_table() {
 fn without_arguments_it_prints_the_first_table() {
     let run = iterate("").exits(0);
     let lines: Vec<_> = run.stdout.lines().collect();
-    assert_eq!(lines.len(), 8);
+    assert_eq!((lines.len(), lines[8]), (17, ""));
+    assert!(
+        lines[16].contains(" -3.0857")
+            && lines[16].contains("e-2708 ")
+            && lines[16].ends_with("6667")
+    );
     assert_eq!(
         lines[7].split_whitespace().collect::<Vec<_>>(),
         [
@@ -166,8 +173,8 @@ fn every_p_up_to_the_limit_runs_and_says_if_it_is_interpreted() {
 
 #[test]
 fn a_step_past_the_limit_is_refused_before_it_starts() {
-    iterate("--steps 100").is_refused_with("try --steps 17");
-    iterate("-P 1024 --epsilon 1e-10000000").is_refused_with("step 4 would need");
+    iterate("--steps 100").is_refused_with("try --steps 31");
+    iterate("-P 1024 --steps 5").is_refused_with("step 5 would need");
     // From far away the first steps must be taken to tell.
     let run = iterate("--start 1 --steps 100 --json").exits(2);
     assert!(run.json_lines().len() < 5 && run.stderr.contains("would need"));
@@ -180,7 +187,15 @@ fn bad_input_is_refused_with_its_cause() {
     for (arguments, cause) in [
         ("-P 0", "at least 1"),
         ("-P 1025", "limit of 1024"),
-        ("--start pi", "expected an integer, a fraction or a decimal"),
+        ("--start tau", "expected"),
+        ("--start pi^2", "pi"),
+        ("--start 1e1000*pi*2", "must lie between"),
+        ("--significant 0", "at least 1"),
+        ("--significant 1e6", "at most 100,000"),
+        ("--significant 71 --latex", "use --csv"),
+        ("--csv --json", "cannot be used with"),
+        ("--coefficients 1 -P 2", "cannot be used with"),
+        ("--coefficients 1,1e1001", "coefficient 2 must lie between"),
         ("--start 1/0", "denominator is 0"),
         ("--start 1e1001", "must lie between"),
         ("--start 1e-9999999", "limit of 1000000"),
@@ -195,6 +210,159 @@ fn bad_input_is_refused_with_its_cause() {
         ("--working-digits 1e9", "at most 100,000,000"),
     ] {
         iterate(arguments).is_refused_with(cause);
+    }
+}
+
+#[test]
+fn tiny_errors_cost_no_more_than_large_ones() {
+    // From a run that carried all five million digits of x_7.
+    let rows = rows("-P 4 --epsilon 10^{-1000000}");
+    let last = "7.017574823499595333360390600724378041683e-4971280";
+    assert_eq!((rows.len(), &rows[7]["difference"]), (8, &json!(last)));
+    assert_eq!(rows[6]["error"], format!("-{last}"));
+    assert_eq!(rows[7]["correct_digits"], 44_741_513);
+}
+
+#[test]
+fn a_start_may_hold_pi_and_a_multiple_of_it_stays() {
+    let first = &rows("--start pi/2 --steps 1 --significant 8")[0];
+    assert_eq!(
+        [&first["x"], &first["difference"], &first["error"]],
+        ["2.5707963", "1.0000000", "-0.57079633"]
+    );
+    for (start, x, remark) in [
+        ("pi", "3.1416", "pi is a fixed point"),
+        ("-2*pi", "-6.2832", "-2 pi is a repelling fixed point"),
+    ] {
+        let run = iterate(&format!("--start {start} --significant 5 --json")).exits(0);
+        assert!(run.stderr.contains(remark), "{}", run.stderr);
+        assert_eq!(values(&run.json_lines()), [[json!(x), json!("0")]]);
+        assert_eq!(run.json_lines()[0]["error"], "0");
+    }
+    let rounded = rows("--start pi --working-digits 3 --steps 1 --significant 3");
+    assert_eq!(
+        [&rounded[0]["difference"], &rounded[0]["error"]],
+        ["0.00159", "-0.00159"]
+    );
+}
+
+#[test]
+fn the_ratio_of_errors_approaches_the_constant_that_verify_finds() {
+    for list in [
+        "1/2",
+        "1,1/7",
+        "1,1/6,3/41",
+        "1,1/6,3/40,5/112",
+        "1,1/6,0,9",
+    ] {
+        let verdict = &pifix(&["verify", "--json", "--coefficients", list]).json_lines()[0];
+        let run = iterate(&format!("--coefficients {list} --epsilon 1e-50 --json")).exits(0);
+        let (order, constant) = (
+            &verdict["order"],
+            verdict["error_constant"].as_str().unwrap(),
+        );
+        let expected = format!("order {order}, with error constant {constant}.");
+        assert!(run.stderr.contains(&expected), "{}", run.stderr);
+        let number = |text: &str| text.parse::<f64>().unwrap();
+        let (above, below) = constant.split_once('/').unwrap();
+        let ratio = number(
+            run.json_lines().last().unwrap()["error_ratio"]
+                .as_str()
+                .unwrap(),
+        );
+        assert!(
+            (ratio * number(below) / number(above) - 1.0).abs() < 1e-14,
+            "{list}"
+        );
+    }
+}
+
+#[test]
+fn the_papers_coefficients_give_the_papers_rows() {
+    let experiment = "--start 0.3 --epsilon 1e-5000";
+    assert_eq!(
+        rows(&format!("--coefficients 1,1/6,3/40 {experiment}")),
+        rows(&format!("-P 3 {experiment}"))
+    );
+}
+
+#[test]
+fn a_run_that_does_not_converge_ends_with_a_remark() {
+    for (arguments, remark) in [
+        ("3", "no contraction at pi: S'(pi) is -2."),
+        ("3 --working-digits 9", "have not halved the error"),
+        ("5 --steps 200", "have not halved the error"),
+        ("0", "S leaves x_1 where it is"),
+        ("-1", "it is settling at 0"),
+        ("1,-4 --start 1 --epsilon 1e-2", "does not"),
+    ] {
+        let run = iterate(&format!("--json --coefficients {arguments}")).exits(0);
+        assert!(run.stderr.contains(remark), "{arguments}: {}", run.stderr);
+        assert!(run.json_lines().len() <= 200);
+    }
+}
+
+#[test]
+fn fewer_digits_are_rounded_from_the_true_values_and_share_one_table() {
+    let table = iterate("--significant 4 --steps 3").exits(0).stdout;
+    let last: Vec<_> = table.lines().last().unwrap().split_whitespace().collect();
+    assert_eq!(
+        last,
+        [
+            "3",
+            "3.142",
+            "1.760e-11",
+            "33",
+            "3.002",
+            "-9.083e-34",
+            "0.1667"
+        ]
+    );
+    for digits in [1, 15, 16, 17, 40] {
+        let table = iterate(&format!("-P 4 --steps 8 --significant {digits}")).stdout;
+        assert!(table.lines().all(|line| line.len() <= 132), "{table}");
+    }
+    let long = &rows("--significant 300 --steps 7")[6];
+    assert_eq!(long["error_ratio"], format!("0.1{}7", "6".repeat(298)));
+}
+
+#[test]
+fn csv_has_the_keys_and_values_of_json() {
+    let csv = iterate("--steps 3 --significant 3 --csv").exits(0).stdout;
+    let expected = "step,x,difference,correct_digits,observed_order,error,error_ratio
+1,3.14,0.141,3,,-0.000473,0.166
+2,3.14,0.000473,10,,-1.76e-11,0.167
+3,3.14,1.76e-11,33,3.002,-9.08e-34,0.167
+";
+    assert_eq!(csv, expected);
+}
+
+#[test]
+fn latex_sets_exponents_as_powers_of_ten() {
+    let latex = iterate("--steps 3 --significant 3 --latex").exits(0).stdout;
+    let row = r"$3$ & $3.14$ & $1.76 \times 10^{-11}$ & $33$ & $3.002$ & $-9.08 \times 10^{-34}$ & $0.167$ \\";
+    assert!(latex.contains(row), "{latex}");
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn latex_compiles_and_keeps_within_the_margins() {
+    let folder = tempfile::tempdir().unwrap();
+    for arguments in [
+        "",
+        "--significant 12 -P 4 --steps 14",
+        "--significant 70 --steps 31",
+        "--start 1e-30 --steps 110",
+    ] {
+        let latex = iterate(&format!("{arguments} --latex")).exits(0).stdout;
+        std::fs::write(folder.path().join("t.tex"), latex).unwrap();
+        let mut pdflatex = std::process::Command::new("pdflatex");
+        let log = common::run(
+            pdflatex
+                .args(["-halt-on-error", "t.tex"])
+                .current_dir(&folder),
+        );
+        assert!(!log.exits(0).stdout.contains("Overfull"), "{arguments}");
     }
 }
 

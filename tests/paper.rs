@@ -13,7 +13,7 @@ fn quick_tables() -> String {
     TABLES.lines().take(11).collect::<Vec<_>>().join("\n")
 }
 
-fn check_tables(text: &str, flags: &[&str]) -> Run {
+fn check_tables(text: impl AsRef<[u8]>, flags: &[&str]) -> Run {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("t.tsv"), text).unwrap();
     run(command(&["paper", "--tables", "t.tsv"])
@@ -49,7 +49,7 @@ fn the_report_is_current_from_any_folder() {
 #[test]
 fn one_altered_digit_exits_1_and_is_pointed_at() {
     assert!(
-        check_tables(&quick_tables(), &[])
+        check_tables(quick_tables(), &[])
             .exits(0)
             .stdout
             .contains("All 18 values")
@@ -75,10 +75,78 @@ fn one_altered_digit_exits_1_and_is_pointed_at() {
 #[test]
 fn values_are_compared_as_numbers() {
     check_tables(
-        &quick_tables().replace("e-", "E-0").replace('\n', "\r\n"),
+        quick_tables().replace("e-", "E-0").replace('\n', "\r\n"),
         &[],
     )
     .exits(0);
+}
+
+#[test]
+fn a_table_saved_in_another_way_gives_the_same_result() {
+    let clean = quick_tables().replacen("501975927", "501975928", 1);
+    let expected = check_tables(&clean, &["--json"]).exits(1).stdout;
+    let (_, table) = clean.split_once('\n').unwrap();
+    let each_row = |change: &dyn Fn(Vec<&str>) -> String| {
+        let rows = table.lines().map(|line| change(line.split('\t').collect()));
+        rows.collect::<Vec<_>>().join("\n")
+    };
+    let utf16 = ("\u{feff}".to_owned() + &clean)
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    let texts = [
+        clean.replace('\n', "\r"),
+        clean.to_uppercase().replace("E-", "e-"),
+        clean.replace('\t', ","),
+        clean.replace('\t', "   "),
+        clean.replace('\t', "\t\t"),
+        table.replace('\t', ";").replace('.', ","),
+        table.replace("\t-\t", "\t\t"),
+        table.split_once('\n').unwrap().1.replace('\t', ","),
+        format!(
+            "sep=;\nMy tables, 2026;;\n;;\n{}\n;;;;;",
+            table.replace('\t', ";")
+        ),
+        each_row(&|row| format!("\"{}\"", row.join("\",\""))),
+        each_row(&|row| row.into_iter().rev().collect::<Vec<_>>().join("\t")),
+        each_row(&|row| format!("{},\"a, b\nc\"", row.join(","))),
+    ];
+    for bytes in texts.map(String::into_bytes).into_iter().chain([utf16]) {
+        let run = check_tables(&bytes, &["--json"]);
+        assert_eq!(
+            run.stdout,
+            expected,
+            "{}\n{}",
+            run.stderr,
+            String::from_utf8_lossy(&bytes)
+        );
+    }
+}
+
+#[test]
+fn a_row_above_the_heading_is_not_taken_for_a_title() {
+    let tables = format!("1\t3\t1\t-\t3.1\t0.1\n{}", quick_tables());
+    assert!(
+        check_tables(tables, &[])
+            .exits(1)
+            .stdout
+            .contains("2 of 20")
+    );
+}
+
+#[test]
+fn slips_and_remarks_come_as_json_with_their_evidence() {
+    let lines = pifix(&["paper", "--slips", "--json"]).exits(0).json_lines();
+    let count = |kind: &str| lines.iter().filter(|line| line["kind"] == kind).count();
+    assert_eq!(["slip", "misprint", "remark"].map(count), [8, 6, 3]);
+    let on_900 = lines
+        .iter()
+        .find(|line| line["explanation"].as_str().unwrap().contains("900"));
+    let on_900 = on_900.unwrap();
+    assert_eq!(
+        [&on_900["kind"], &on_900["place"], &on_900["evidence"][1][7]],
+        ["remark", "Section 3.1", "2707"]
+    );
 }
 
 #[test]
@@ -90,6 +158,19 @@ fn a_bad_table_is_refused_at_its_line() {
         ("1 3 2 - 3 1", "line 1: a row must be step 1"),
         ("1 3 1 - 3 1\n2 3 2 - 3 1", "line 2: a row must be step 1"),
         ("1 3 1 - 3 1\n1 3 2 9 3 1", "line 2: working_digits must be"),
+        (
+            "P,start,step,x,difference\n1,3,1,3,1",
+            "line 1: the heading has no column working_digits",
+        ),
+        (
+            "p;start;step;working digits;x;X;difference",
+            "line 1: the heading has two columns x",
+        ),
+        (
+            "P,start,step,working_digits,x,difference\n\n# a,\"\n1,3,1,-,3,1,0,1",
+            "line 4: expected the columns",
+        ),
+        ("PK\u{3}\u{4}\0\0", "cannot read t.tsv"),
         ("1 3 1 - 3 x", "line 1: difference: expected"),
     ] {
         check_tables(text, &[]).is_refused_with(cause);

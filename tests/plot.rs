@@ -66,6 +66,25 @@ fn convergence_draws_the_proved_digits_on_a_logarithmic_axis() {
 }
 
 #[test]
+fn given_coefficients_are_drawn_whole_and_followed_while_they_converge() {
+    let svg = plot("--coefficients 1,1/6").exits(0).stdout;
+    assert_eq!(curve(&svg, BLUE), curve(&plot("-P 2").stdout, BLUE));
+
+    let points = curve(&plot("--coefficients -9,2").exits(0).stdout, BLUE);
+    let (first, last) = (points[0], points[points.len() - 1]);
+    for (x, y) in points {
+        let x = 2.0 * PI * (x - first.0) / (last.0 - first.0);
+        let y = 2.0 * PI * (y - first.1) / (last.1 - first.1);
+        assert!((y - x + 9.0 * x.sin() - 2.0 * x.sin().powi(3)).abs() < 0.05);
+    }
+
+    let run = plot("--convergence --coefficients 1,1/6,3/41").exits(0);
+    assert!(run.stdout.contains("given coefficients, order 5") && run.stderr.is_empty());
+    let run = plot("--convergence --coefficients 3").exits(0);
+    assert!(run.stderr.contains("does not converge"), "{}", run.stderr);
+}
+
+#[test]
 fn the_title_names_the_limit_and_the_start() {
     let svg = plot("--convergence --start -15/2 --digits 10")
         .exits(0)
@@ -109,6 +128,10 @@ fn bad_input_is_refused_with_its_cause() {
         ("--start 2", "--convergence"),
         ("--convergence --start <b>", "expected an integer"),
         ("--convergence --digits 0", "at least 1"),
+        ("--convergence --start pi", "pi is a fixed point"),
+        ("--coefficients 1 -P 2", "cannot be used with"),
+        ("--coefficients 1e400", "too large to draw"),
+        ("-o x.PNG", "rsvg-convert -f png -o x.PNG x.svg"),
         ("-o no/such/folder.svg", "no/such/folder.svg"),
     ] {
         plot(arguments).is_refused_with(cause);

@@ -145,6 +145,13 @@ impl Document {
         });
     }
 
+    /// In LaTeX, sets all that follows in a smaller type.
+    pub fn small_print(&mut self) {
+        if self.notation == Notation::Latex {
+            self.add(r"\footnotesize");
+        }
+    }
+
     pub fn finish(self) -> String {
         match self.notation {
             Notation::Latex => format!("{PREAMBLE}\n{}\\end{{document}}\n", self.text),
@@ -204,7 +211,7 @@ fn escaped(character: char) -> String {
 }
 
 /// Breaks lines at spaces alone, so that no number is ever cut.
-pub fn fill(text: &str, width: usize, first: &str, others: &str) -> String {
+fn fill(text: &str, width: usize, first: &str, others: &str) -> String {
     let options = Options::new(width)
         .initial_indent(first)
         .subsequent_indent(others);

@@ -1,17 +1,21 @@
 //! `pifix plot`: the paper's figure, or correct digits against steps, as SVG.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::iterate::read_start;
-use super::outcome::{Failure, Outcome};
+use super::iterate::{read_coefficients, read_start, remarks};
+use super::outcome::{Failure, Outcome, note};
 use super::output::Output;
 use crate::arith::Multiplier;
 use crate::kernel::{Kernel, MAX_TERMS};
-use crate::study::experiment::{Experiment, Fraction, Goal, MAX_DIGITS, Setup};
+use crate::study::experiment::{Formula, MAX_DIGITS, Point};
 use crate::study::plot::{self, Curve, MAX_CURVES, PlotError};
-use crate::support::number::ExactError;
 use crate::support::units::Places;
-use crate::support::{count, term_list};
+use crate::support::{count, term_list, threads};
+
+/// A viewer would take an SVG under such a name for a damaged file.
+const OTHER_FORMATS: [&str; 12] = [
+    "png", "pdf", "eps", "ps", "jpg", "jpeg", "gif", "webp", "bmp", "tif", "tiff", "svgz",
+];
 
 /// Draw the paper's figure, or correct digits against steps, as SVG
 ///
@@ -20,6 +24,7 @@ use crate::support::{count, term_list};
 #[command(after_help = "Examples:
   pifix plot -P 4 -o s.svg
   pifix plot -P 1,4,64 -o three.svg
+  pifix plot --coefficients \"1, 1/6, 3/41\" -o mine.svg
   pifix plot --convergence -P 1..4 --start 0.5 --digits 1e6 -o convergence.svg")]
 pub struct Arguments {
     /// One P, a range or a list: up to 7 values, each at most 1024 [default: 4, or 1,2,4,8 with
@@ -27,7 +32,17 @@ pub struct Arguments {
     #[arg(short = 'P', long, value_name = "P", allow_negative_numbers = true)]
     terms: Option<String>,
 
-    /// Write to FILE instead of stdout
+    /// Draw x + c_1 sin x + c_2 sin(x)^3 + ... with these coefficients, as verify reads them;
+    /// - reads them from stdin
+    #[arg(
+        long,
+        value_name = "LIST",
+        allow_hyphen_values = true,
+        conflicts_with = "terms"
+    )]
+    coefficients: Option<String>,
+
+    /// Write the SVG to FILE instead of stdout
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
@@ -35,10 +50,11 @@ pub struct Arguments {
     #[arg(long)]
     convergence: bool,
 
-    /// With --convergence: x_0, a decimal or a fraction
+    /// With --convergence: x_0, such as 3, 22/7 or pi/2
     #[arg(long, value_name = "X", default_value = "3", requires = "convergence")]
-    #[arg(allow_hyphen_values = true, value_parser = Start::read)]
-    start: Start,
+    #[arg(allow_hyphen_values = true)]
+    #[arg(value_parser = |text: &str| read_start(text).map(|point| (point, text.to_owned())))]
+    start: (Point, String),
 
     /// With --convergence: follow each P until it has N correct digits
     #[arg(long, value_name = "N", default_value = "100000")]
@@ -46,83 +62,76 @@ pub struct Arguments {
     digits: Places,
 }
 
-#[derive(Clone)]
-struct Start {
-    value: Fraction,
-    /// As typed, but short enough for a title.
-    label: String,
-}
-
-impl Start {
-    fn read(text: &str) -> Result<Self, ExactError> {
-        let typed: Vec<char> = text.chars().filter(|c| !c.is_whitespace()).collect();
-        let label = match typed.len() {
-            ..=22 => typed.iter().collect(),
-            length => [&typed[..12], &['…'], &typed[length - 8..]]
-                .concat()
-                .iter()
-                .collect(),
-        };
-        read_start(text).map(|value| Self { value, label })
-    }
-}
-
 fn read_digits(text: &str) -> Result<Places, count::CountError> {
     count::parse_positive(text, MAX_DIGITS.0 as usize).map(|digits| Places(digits.get() as u64))
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
-    let default = if arguments.convergence {
-        "1,2,4,8"
-    } else {
-        "4"
-    };
-    let list = arguments.terms.as_deref().unwrap_or(default);
-    let list = term_list::parse(list, MAX_TERMS).map_err(Failure::new)?;
-    if list.len() > MAX_CURVES {
-        return Err(Failure::new(PlotError::TooManyCurves(list.len())));
-    }
-    let output = Output::open(arguments.output.as_deref())?;
-    let kernels: Result<Vec<_>, _> = list.into_iter().map(Kernel::for_terms).collect();
-    let kernels = kernels.map_err(Failure::new)?;
-    let svg = if arguments.convergence {
-        convergence(&kernels, &arguments.start, arguments.digits)?
-    } else {
-        plot::figure(&kernels).map_err(Failure::new)?
-    };
+    let path = arguments.output.as_deref();
+    path.map(refuse_other_formats).transpose()?;
+    let output = Output::open(path)?;
+    let svg = threads::on_all_cores(|| {
+        let formulas = formulas(arguments)?;
+        match arguments.convergence {
+            true => convergence(&formulas, arguments),
+            false => plot::figure(&formulas).map_err(Failure::new),
+        }
+    })?;
     output.write(|writer| writer.write_all(svg.as_bytes()))?;
     Ok(Outcome::Done)
 }
 
-fn convergence(kernels: &[Kernel], start: &Start, goal: Places) -> Result<String, Failure> {
-    let multiplier = Multiplier::from_environment().map_err(Failure::new)?;
-    let setup = Setup {
-        start: start.value.clone(),
-        steps: None,
-        goal: Some(Goal::CorrectDigits(goal)),
-        working_digits: Vec::new(),
-    };
-    let (mut curves, mut limit_name) = (Vec::new(), String::new());
-    for kernel in kernels {
-        let experiment =
-            Experiment::new(kernel, multiplier, setup.clone()).map_err(Failure::new)?;
-        let limit = experiment.start_limit().ok_or_else(|| {
-            Failure::new("0 is a repelling fixed point and gains no digits; choose another start")
-        })?;
-        limit_name = limit.to_string();
-        let mut correct_digits = vec![limit.correct_digits()];
-        for row in experiment {
-            correct_digits.extend(row.map_err(Failure::new)?.correct_digits());
-        }
-        curves.push(Curve {
-            terms: kernel.terms(),
-            correct_digits,
-        });
+fn refuse_other_formats(path: &Path) -> Result<(), Failure> {
+    let format = path
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
+    if !OTHER_FORMATS.contains(&format.as_str()) {
+        return Ok(());
     }
-    let limit_name = match limit_name.len() {
-        ..=12 => limit_name.replace(' ', "").replace("pi", "π"),
-        _ => "the limit".to_owned(),
+    let quoted = |path: &Path| {
+        let name = path.to_string_lossy();
+        shlex::try_quote(&name).map_or_else(|_| name.to_string(), String::from)
     };
-    let title = format!("Correct digits of {limit_name}, from x₀ = {}", start.label);
-    plot::convergence(&title, &curves).map_err(Failure::new)
+    let (svg, wanted) = (quoted(&path.with_extension("svg")), quoted(path));
+    let conversion = match format.as_str() {
+        "png" | "pdf" | "eps" | "ps" => format!("rsvg-convert -f {format} -o {wanted} {svg}"),
+        "svgz" => format!("gzip -c {svg} > {wanted}"),
+        _ => format!("magick {svg} {wanted}"),
+    };
+    Err(Failure::new(format_args!(
+        "plot writes only SVG, not {}; use -o {svg}, and then: {conversion}",
+        format.to_uppercase()
+    )))
+}
+
+fn formulas(arguments: &Arguments) -> Result<Vec<Formula>, Failure> {
+    let list = match (&arguments.coefficients, &arguments.terms) {
+        (Some(list), _) => return Ok(vec![read_coefficients(list)?]),
+        (None, Some(list)) => list,
+        (None, None) if arguments.convergence => "1,2,4,8",
+        (None, None) => "4",
+    };
+    let list = term_list::parse(list, MAX_TERMS).map_err(Failure::new)?;
+    if list.len() > MAX_CURVES {
+        return Err(Failure::new(PlotError::TooManyCurves(list.len())));
+    }
+    let of_paper = |terms| {
+        Kernel::for_terms(terms)
+            .map(Formula::Paper)
+            .map_err(Failure::new)
+    };
+    list.into_iter().map(of_paper).collect()
+}
+
+fn convergence(formulas: &[Formula], arguments: &Arguments) -> Result<String, Failure> {
+    let multiplier = Multiplier::from_environment().map_err(Failure::new)?;
+    let (start, as_typed) = &arguments.start;
+    let follow = |formula| Curve::follow(formula, start, arguments.digits, multiplier);
+    let curves: Result<Vec<_>, _> = formulas.iter().map(follow).collect();
+    let curves = curves.map_err(Failure::new)?;
+    let last_rows = curves.iter().filter_map(|curve| curve.last.as_ref());
+    last_rows.filter_map(remarks::on_course).for_each(note);
+    plot::convergence(as_typed, &curves).map_err(Failure::new)
 }

@@ -110,6 +110,12 @@ impl Decimal {
         self.exponent
     }
 
+    /// The same digits, times 10^`exponent`.
+    pub fn times_power_of_ten(mut self, exponent: i64) -> Self {
+        self.exponent += if self.is_zero() { 0 } else { exponent };
+        self
+    }
+
     /// As in `-3.04e-2`.
     pub fn scientific(&self) -> String {
         let (sign, digits) = self.sign_and_digits();

@@ -1,33 +1,39 @@
 //! `pifix iterate`: the paper's experiment, a row a step.
 
-use std::io::{self, Write};
+mod latex;
+pub mod remarks;
+mod rows;
 
-use serde::Serialize;
+use std::io;
 
+use self::rows::{Format, Printer};
+use super::coefficients;
 use super::outcome::{Failure, Outcome, note};
+use super::progress::Bar;
 use crate::arith::Multiplier;
 use crate::kernel::{Kernel, MAX_TERMS};
 use crate::study::experiment::{
-    Experiment, ExperimentError, Fraction, Goal, Limit, MAX_DIGITS, MAX_START_DIGITS, MAX_STEPS,
-    Row, Setup, SignificantDigits,
+    Experiment, ExperimentError, Formula, Fraction, Goal, MAX_DIGITS, MAX_SIGNIFICANT,
+    MAX_START_DIGITS, MAX_STEPS, Outset, Point, Row, Setup,
 };
-use crate::support::count::{self, counted, with_commas};
-use crate::support::number;
-use crate::support::term_list;
+use crate::support::decimal::SignificantDigits;
 use crate::support::units::Terms;
+use crate::support::{count, number, term_list, threads};
 
 /// With the other defaults, this gives the paper's first table.
 const DEFAULT_EPSILON: &str = "1e-900";
 
 /// Run the iteration from any start, a row a step
 ///
-/// Each row has x_n and |x_n - x_(n-1)|, right in all 40 digits; the correct digits, which are the
-/// largest d for which x_n is proved to be within 10^-d of its limit; and the order that the last
-/// three differences show. Without --steps and --epsilon, epsilon is 1e-900.
+/// Each row has x_n, |x_n - x_(n-1)| and the error e_n, which is x_n minus its limit, all right in
+/// every digit; the correct digits, which are the largest d for which x_n is proved to be within
+/// 10^-d of its limit; the order that the last three differences show; and e_n / e_(n-1)^order,
+/// which tends to the error constant. Without --steps and --epsilon, epsilon is 1e-900.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pifix iterate -P 1 --start 3 --steps 7
-  pifix iterate -P 2 --start 22/7 --epsilon 1e-10000 --json
+  pifix iterate -P 2 --start 22/7 --epsilon 10^-10000 --json
+  pifix iterate --coefficients \"1, 1/6, 3/41\" --start pi/2 --significant 10
   pifix iterate -P 4 --start 3.14159265358979324 --steps 2 --working-digits 162,1458")]
 pub struct Arguments {
     /// Iterate with P terms, at order 2P + 1; at most 1024
@@ -36,10 +42,20 @@ pub struct Arguments {
     #[arg(value_parser = |text: &str| term_list::parse_one(text, MAX_TERMS))]
     terms: Terms,
 
-    /// x_0, read exactly: a decimal or a fraction, such as 3, -0.5, 1e-9 or 22/7
+    /// Iterate x + c_1 sin x + c_2 sin(x)^3 + ... with these coefficients, as verify reads them;
+    /// - reads them from stdin
+    #[arg(
+        long,
+        value_name = "LIST",
+        allow_hyphen_values = true,
+        conflicts_with = "terms"
+    )]
+    coefficients: Option<String>,
+
+    /// x_0, read exactly, such as 3, -0.5, 22/7, pi/2 or "2*pi - 1e-5"
     #[arg(long, value_name = "X", default_value = "3")]
     #[arg(allow_hyphen_values = true, value_parser = read_start)]
-    start: Fraction,
+    start: Point,
 
     /// Stop after N steps; at most 100000
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = read_steps)]
@@ -55,13 +71,35 @@ pub struct Arguments {
     #[arg(allow_negative_numbers = true, value_parser = read_working_digits)]
     working_digits: Vec<SignificantDigits>,
 
+    /// Show each value to N significant digits; at most 100000
+    #[arg(
+        long,
+        value_name = "N",
+        default_value = "40",
+        allow_negative_numbers = true
+    )]
+    #[arg(value_parser = |text: &str| read_digits(text, MAX_SIGNIFICANT))]
+    significant: SignificantDigits,
+
     /// Print one JSON object a line
-    #[arg(long)]
+    #[arg(long, group = "format")]
     json: bool,
+
+    /// Print comma-separated values, under the keys of --json
+    #[arg(long, group = "format")]
+    csv: bool,
+
+    /// Print the table as a LaTeX document
+    #[arg(long, group = "format")]
+    latex: bool,
 }
 
-pub fn read_start(text: &str) -> Result<Fraction, number::ExactError> {
-    number::read(text, MAX_START_DIGITS).map(Fraction::from)
+pub fn read_start(text: &str) -> Result<Point, number::ExactError> {
+    number::read_with_pi(text, MAX_START_DIGITS).map(Point::from)
+}
+
+pub fn read_coefficients(argument: &str) -> Result<Formula, Failure> {
+    Formula::given(&coefficients::read(argument, MAX_TERMS)?).map_err(Failure::new)
 }
 
 fn read_steps(text: &str) -> Result<u32, count::CountError> {
@@ -81,53 +119,87 @@ fn read_working_digits(text: &str) -> Result<SignificantDigits, String> {
     if text.len() == 3 && text.starts_with('0') {
         return Err("a comma separates entries; type 1000, not 1,000".into());
     }
-    let count = count::parse(text, MAX_DIGITS.0).map_err(|cause| cause.to_string())?;
+    read_digits(text, MAX_DIGITS.0)
+}
+
+fn read_digits(text: &str, most: u64) -> Result<SignificantDigits, String> {
+    let count = count::parse(text, most).map_err(|cause| cause.to_string())?;
     SignificantDigits::new(count).ok_or_else(|| count::CountError::Zero.to_string())
 }
 
 pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
+    let format = match (arguments.json, arguments.csv, arguments.latex) {
+        (true, ..) => Format::Json,
+        (_, true, _) => Format::Csv,
+        (.., true) => Format::Latex,
+        _ => Format::Plain,
+    };
+    if format == Format::Latex && arguments.significant.get() > latex::MAX_DIGITS {
+        return Err(Failure::new(format_args!(
+            "a page of LaTeX has room for --significant {}; use --csv for more",
+            latex::MAX_DIGITS
+        )));
+    }
     let epsilon = match (arguments.epsilon, arguments.steps) {
         (None, None) => Some(read_epsilon(DEFAULT_EPSILON).map_err(Failure::new)?),
         (epsilon, _) => epsilon,
     };
-    let has_epsilon = epsilon.is_some();
     let setup = Setup {
         start: arguments.start,
         steps: arguments.steps,
         goal: epsilon.map(Goal::Epsilon),
         working_digits: arguments.working_digits,
+        significant: arguments.significant,
     };
     let multiplier = Multiplier::from_environment().map_err(Failure::new)?;
-    let kernel = Kernel::for_terms(arguments.terms).map_err(Failure::new)?;
-    let experiment = Experiment::new(&kernel, multiplier, setup).map_err(with_advice)?;
-    let mut heading_for = experiment.start_limit().cloned();
-    introduce(&kernel, heading_for.as_ref());
+    threads::on_all_cores(|| {
+        let formula = match &arguments.coefficients {
+            Some(list) => read_coefficients(list)?,
+            None => Formula::Paper(Kernel::for_terms(arguments.terms).map_err(Failure::new)?),
+        };
+        let experiment = Experiment::new(&formula, multiplier, &setup).map_err(with_advice)?;
+        remarks::before(&experiment).into_iter().for_each(note);
+        let mut printer =
+            Printer::new(format, setup.significant, experiment.iterated_map().order());
+        // The rows before a failure are right, so their table is finished too.
+        let last = print_rows(experiment, &setup, &mut printer);
+        printer.finish(&mut io::stdout())?;
+        last?
+            .iter()
+            .filter_map(|last| remarks::after(last, &setup))
+            .for_each(note);
+        Ok(Outcome::Done)
+    })
+}
 
-    let mut stdout = io::stdout().lock();
-    if !arguments.json {
-        let heading = columns(["step", "x_n", "|x_n - x_(n-1)|", "correct digits", "order"]);
-        writeln!(stdout, "{heading}")?;
-    }
-    let mut last = None;
+/// Returns the last row.
+fn print_rows(
+    experiment: Experiment<'_>,
+    setup: &Setup,
+    printer: &mut Printer,
+) -> Result<Option<Row>, Failure> {
+    let mut limit = match experiment.outset() {
+        Outset::Toward(limit) => Some(limit.value.clone()),
+        Outset::Fixed(_) => None,
+    };
+    let (bar, mut last) = (Bar::start(false), None);
+    bar.show("step 1", 0.0);
     for row in experiment {
-        let row = row.map_err(with_advice)?;
-        let line = if arguments.json { json } else { table }(&row);
-        writeln!(stdout, "{line}")?;
-        if let (Some(old), Some(new)) = (&heading_for, &row.limit)
-            && old.multiple() != new.multiple()
-        {
-            note(format_args!(
-                "Rounding has put x_{} on the way to {new}; correct digits are now those of {new}.",
-                row.step
-            ));
-        }
-        heading_for.clone_from(&row.limit);
-        last = Some(row);
+        let row = last.insert(row.map_err(with_advice)?);
+        bar.suspend(|| {
+            let printed = printer.row(row, &mut io::stdout());
+            remarks::on_new_limit(limit.as_ref(), row)
+                .into_iter()
+                .for_each(note);
+            printed
+        })?;
+        bar.show(
+            format_args!("step {}", row.step + 1),
+            setup.share_of(row.step),
+        );
+        limit = row.limit.as_ref().map(|limit| limit.value.clone());
     }
-    if let Some(last) = last.filter(|_| has_epsilon) {
-        note(verdict_on_epsilon(&last));
-    }
-    Ok(Outcome::Done)
+    Ok(last)
 }
 
 fn with_advice(error: ExperimentError) -> Failure {
@@ -137,81 +209,9 @@ fn with_advice(error: ExperimentError) -> Failure {
         {
             Failure::new(format_args!("{error}; try --steps {}", step - 1))
         }
+        ExperimentError::GoalTooFar => {
+            Failure::new(format_args!("{error}; --steps N shows the first N"))
+        }
         _ => Failure::new(error),
     }
-}
-
-fn introduce(kernel: &Kernel, limit: Option<&Limit>) {
-    let terms = kernel.terms();
-    if !kernel.is_compiled() {
-        note(format_args!(
-            "P = {terms} is interpreted: no kernel for it is compiled in."
-        ));
-    }
-    match limit {
-        None => note(
-            "0 is a repelling fixed point: S(0) = 0 and S'(0) = 2. \
-             The iteration stays there, but leaves from any start beside it.",
-        ),
-        Some(limit) if *limit.multiple() != 1 => note(format_args!(
-            "The start is outside (0, 2 pi), so the iteration is heading for {limit}. \
-             The correct digits are those of that limit."
-        )),
-        Some(_) => {}
-    }
-}
-
-/// The paper's rule can be met far from the limit, and the reader should hear when it was.
-fn verdict_on_epsilon(last: &Row) -> String {
-    let steps = counted(last.step as usize, "step");
-    if !last.meets_goal {
-        return format!("The difference is not yet below epsilon after {steps}.");
-    }
-    let caveat = match &last.limit {
-        None => String::new(),
-        Some(limit) if last.difference.is_zero() => format!(
-            ", because rounding has brought the iteration to rest, with {} correct digits",
-            with_commas(limit.correct_digits().0)
-        ),
-        Some(limit) if limit.is_far() => format!(
-            ", but x_{} is still far from {limit}: steps are also short beside an even multiple of pi",
-            last.step
-        ),
-        Some(_) => String::new(),
-    };
-    format!("The difference is below epsilon after {steps}{caveat}.")
-}
-
-fn table(row: &Row) -> String {
-    let or_dash = |value: Option<String>| value.unwrap_or_else(|| "-".to_owned());
-    columns([
-        &row.step.to_string(),
-        &row.x.to_string(),
-        &row.difference.to_string(),
-        &or_dash(row.correct_digits().map(|digits| digits.0.to_string())),
-        &or_dash(row.order.map(|order| order.to_string())),
-    ])
-}
-
-fn columns([step, x, difference, digits, order]: [&str; 5]) -> String {
-    format!("{step:>4}  {x:45}  {difference:50}  {digits:>14}  {order:>8}")
-}
-
-fn json(row: &Row) -> String {
-    #[derive(Serialize)]
-    struct Line {
-        step: u32,
-        x: String,
-        difference: String,
-        correct_digits: Option<u64>,
-        observed_order: Option<f64>,
-    }
-    let line = Line {
-        step: row.step,
-        x: row.x.to_string(),
-        difference: row.difference.to_string(),
-        correct_digits: row.correct_digits().map(|digits| digits.0),
-        observed_order: row.order.map(|order| order.to_f64()),
-    };
-    serde_json::to_string(&line).expect("numbers and strings serialise")
 }

@@ -21,16 +21,6 @@ impl Fraction {
         }
     }
 
-    /// `mantissa * 2^exponent`.
-    pub fn binary(mantissa: Integer, exponent: i64) -> Self {
-        let shift = exponent.unsigned_abs() as usize;
-        if exponent < 0 {
-            Self::new(mantissa, Integer::from(1) << shift)
-        } else {
-            Self::new(mantissa << shift, Integer::from(1))
-        }
-    }
-
     pub fn numerator(&self) -> &Integer {
         &self.numerator
     }

@@ -3,51 +3,63 @@
 //! | file | job |
 //! |---|---|
 //! | `setup` | what to run, and the limits |
-//! | `map` | S on balls, and the bounds that the theorem gives |
+//! | `map`, `series` | one step on balls: by the kernel, or by power series beside a multiple of pi |
+//! | `position`, `limit` | a point as a multiple of pi and an offset; the multiple that it heads for |
 //! | `unrounded`, `rounded` | the iteration without rounding, and with one rounding a step |
-//! | `limit` | the multiple of pi that a point heads for |
-//! | `bounds`, `fraction` | from an enclosure to digits |
-//! | `order` | the observed order |
+//! | `reading`, `order` | from enclosures to the digits of a row |
+//! | `forecast` | when to refuse a run, or to end one that does not converge |
+//! | `floating`, `fraction` | the two kinds of numbers that all this uses |
 
-mod bounds;
+mod floating;
+mod forecast;
 mod fraction;
 mod limit;
 mod map;
 mod order;
+mod position;
+mod reading;
 mod rounded;
+mod series;
 mod setup;
 mod unrounded;
 
-pub use crate::support::decimal::{Decimal, SignificantDigits};
-pub use bounds::Bounds;
+pub use forecast::{Course, PATIENCE};
 pub use fraction::Fraction;
-pub use limit::Limit;
+pub use limit::{Limit, MultipleOfPi};
 pub use map::Map;
 pub use order::ObservedOrder;
-pub use setup::{ExperimentError, Goal, MAX_DIGITS, MAX_START_DIGITS, MAX_STEPS, Setup};
+pub use setup::{
+    ExperimentError, Formula, Goal, MAX_DIGITS, MAX_SIGNIFICANT, MAX_START_DIGITS, MAX_STEPS,
+    Point, Setup,
+};
 
-use crate::arith::{Magnitude, Multiplier};
-use crate::kernel::Kernel;
+use crate::arith::Multiplier;
+use crate::support::decimal::{Decimal, SignificantDigits};
 use crate::support::units::Places;
-use limit::Locator;
+use forecast::BestSoFar;
+use position::Position;
 use rounded::RoundedOrbit;
-use unrounded::ExactOrbit;
+use unrounded::UnroundedOrbit;
 
 /// As many as the paper prints.
 pub const PRINTED_DIGITS: SignificantDigits = SignificantDigits::of::<40>();
 
-/// What step n gave.
+/// What step n gave. Each decimal is the nearest to the true value.
 #[derive(Clone, Debug)]
 pub struct Row {
     pub step: u32,
-    /// x_n, to 40 digits.
     pub x: Decimal,
-    /// |x_n - x_(n-1)|, to 40 digits.
+    /// |x_n - x_(n-1)|.
     pub difference: Decimal,
-    /// `None` at the fixed point 0.
+    /// e_n, which is x_n minus its limit.
+    pub error: Decimal,
+    /// e_n / e_(n-1)^order. `None` after an error of 0, and too near a tie.
+    pub error_ratio: Option<Decimal>,
+    /// `None` at a fixed point.
     pub limit: Option<Limit>,
     pub order: Option<ObservedOrder>,
     pub meets_goal: bool,
+    pub course: Course,
 }
 
 impl Row {
@@ -56,131 +68,131 @@ impl Row {
     }
 }
 
-/// What an orbit knows about a step.
-#[derive(Clone)]
-struct Reading {
-    x: Decimal,
-    difference: Decimal,
-    limit: Option<Limit>,
-    /// False where there is no epsilon.
-    is_below_epsilon: bool,
+/// Where x_0 lies.
+pub enum Outset {
+    /// On a multiple of pi, which S does not move.
+    Fixed(MultipleOfPi),
+    /// Between the two even multiples of pi around this limit.
+    Toward(Limit),
 }
 
 enum Orbit {
-    AtZero,
-    Exact(Box<ExactOrbit>),
+    Unrounded(UnroundedOrbit),
     Rounded(Box<RoundedOrbit>),
 }
 
 /// An iterator over the rows. Each is computed when it is asked for, and an error is the last item.
 pub struct Experiment<'a> {
     map: Map<'a>,
-    setup: Setup,
+    setup: &'a Setup,
     orbit: Orbit,
-    start_limit: Option<Limit>,
-    /// The last two rows, oldest first.
-    recent: [Option<Row>; 2],
+    outset: Outset,
+    steps_done: u32,
+    latest: Position,
+    /// The last two differences, oldest first.
+    differences: [Decimal; 2],
+    best: BestSoFar,
     is_over: bool,
 }
 
 impl<'a> Experiment<'a> {
     /// Refuses a setup that can already be seen to pass a limit.
     pub fn new(
-        kernel: &'a Kernel,
+        formula: &'a Formula,
         multiplier: Multiplier,
-        setup: Setup,
+        setup: &'a Setup,
     ) -> Result<Self, ExperimentError> {
-        setup.check()?;
-        let map = Map::new(kernel, multiplier)?;
-        let mut locator = Locator::default();
-        let (orbit, start_limit) = if setup.start.is_zero() {
-            (Orbit::AtZero, None)
+        let (map, bits) = (Map::new(formula, multiplier)?, setup.first_bits());
+        setup.check(&map)?;
+        let start = Position::of(&setup.start, bits, &map)?;
+        let outset = match start.odd_multiple() {
+            None => Outset::Fixed(MultipleOfPi(start.multiple.clone())),
+            Some(multiple) => {
+                let limit = Position::at(multiple);
+                let error = start.minus(&limit, map.floating(bits), &*map.pi(bits)?);
+                Outset::Toward(Limit {
+                    value: MultipleOfPi(limit.multiple),
+                    distance: error.magnitude(),
+                })
+            }
+        };
+        let is_zero = setup.start.as_fraction().is_some_and(Fraction::is_zero);
+        let orbit = if setup.working_digits.is_empty() || is_zero {
+            forecast::check_steps_after(0, &start, &map, setup)?;
+            Orbit::Unrounded(UnroundedOrbit::new(start.clone(), bits))
         } else {
-            setup.check_working_digits(&map)?;
-            let (limit, multiple_of_pi) = locator.locate(&map, &setup.start, map::GUARD)?;
-            let orbit = if setup.working_digits.is_empty() {
-                setup.check_steps_after(0, limit.distance(), &map)?;
-                Orbit::Exact(ExactOrbit::new(limit.clone(), multiple_of_pi).into())
-            } else {
-                Orbit::Rounded(RoundedOrbit::new(setup.start.clone(), locator).into())
-            };
-            (orbit, Some(limit))
+            Orbit::Rounded(RoundedOrbit::new(setup.start.clone(), start.clone()).into())
         };
         Ok(Self {
             map,
             setup,
             orbit,
-            start_limit,
-            recent: [None, None],
+            outset,
+            steps_done: 0,
+            latest: start,
+            differences: [Decimal::ZERO; 2],
+            best: BestSoFar::default(),
             is_over: false,
         })
     }
 
-    /// Where the exact iteration leads from x_0. `None` if x_0 is 0.
-    pub fn start_limit(&self) -> Option<&Limit> {
-        self.start_limit.as_ref()
+    pub fn iterated_map(&self) -> &Map<'a> {
+        &self.map
+    }
+
+    pub fn outset(&self) -> &Outset {
+        &self.outset
     }
 
     fn take_step(&mut self) -> Result<Row, ExperimentError> {
-        let step = self.recent[1].as_ref().map_or(1, |row| row.step + 1);
-        self.check_prospects(step)?;
+        let (done, map, setup) = (self.steps_done, &self.map, self.setup);
+        // The first difference may meet epsilon wherever the start is.
+        if done > 0 {
+            forecast::check_goal_after(done, &self.latest, map, setup)?;
+        }
+        let step = done + 1;
         let reading = match &mut self.orbit {
-            Orbit::AtZero => Reading {
-                x: Decimal::ZERO,
-                difference: Decimal::ZERO,
-                limit: None,
-                is_below_epsilon: self.setup.epsilon().is_some(),
-            },
-            Orbit::Exact(orbit) => orbit.step(step, &self.map, &self.setup)?,
-            Orbit::Rounded(orbit) => orbit.step(step, &self.map, &self.setup)?,
-        };
-        let order = match &self.recent {
-            [Some(oldest), Some(middle)] => {
-                ObservedOrder::of([&oldest.difference, &middle.difference, &reading.difference])
+            Orbit::Unrounded(orbit) => {
+                forecast::check_steps_after(done, &self.latest, map, setup)?;
+                orbit.step(step, map, setup)?
             }
-            _ => None,
+            Orbit::Rounded(orbit) => orbit.step(step, map, setup)?,
         };
-        let meets_goal = match (&self.setup.goal, &reading.limit) {
-            (Some(Goal::CorrectDigits(wanted)), Some(limit)) => limit.correct_digits() >= *wanted,
-            _ => reading.is_below_epsilon,
-        };
+        let (difference, error) = (reading.difference, reading.error);
+        let [oldest, middle] = &self.differences;
+        let order = ObservedOrder::of([oldest, middle, &difference.for_order]);
+        self.differences = [middle.clone(), difference.for_order];
+        (self.steps_done, self.latest) = (step, reading.position);
+        let is_stopped = difference.shown.is_zero() && setup.working_digits.is_empty();
         Ok(Row {
             step,
             x: reading.x,
-            difference: reading.difference,
-            limit: reading.limit,
+            difference: difference.shown,
+            error: error.shown,
+            error_ratio: error.ratio,
             order,
-            meets_goal,
+            meets_goal: match (&setup.goal, &error.limit) {
+                (Some(Goal::CorrectDigits(wanted)), Some(limit)) => {
+                    limit.correct_digits() >= *wanted
+                }
+                _ => difference.is_below_epsilon,
+            },
+            course: match &error.limit {
+                Some(_) if is_stopped => Course::Stopped,
+                Some(limit) => self.best.course(step, &self.latest, &limit.value.0, map),
+                None => Course::Converging,
+            },
+            limit: error.limit,
         })
-    }
-
-    /// Refuses now what would be refused later, after much work.
-    fn check_prospects(&self, step: u32) -> Result<(), ExperimentError> {
-        let Some(limit) = self.recent[1].as_ref().and_then(|row| row.limit.as_ref()) else {
-            return Ok(());
-        };
-        // S' <= 2, so a step at most doubles the distance from a repelling fixed point.
-        let steps_to_escape = match limit.is_far() {
-            true => -limit.clearance().bits(),
-            false => 0,
-        };
-        if self.setup.steps.is_none() && i64::from(step) + steps_to_escape > i64::from(MAX_STEPS) {
-            return Err(ExperimentError::GoalTooFar);
-        }
-        match self.orbit {
-            Orbit::Exact(_) => self
-                .setup
-                .check_steps_after(step - 1, limit.distance(), &self.map),
-            _ => Ok(()),
-        }
     }
 
     fn ends_with(&self, row: &Row) -> bool {
         let rests_for_ever =
             row.difference.is_zero() && row.step as usize >= self.setup.working_digits.len();
+        let is_astray = matches!(row.course, Course::Stalled | Course::Caught(_));
         row.meets_goal
-            || self.setup.steps == Some(row.step)
             || (self.setup.goal.is_some() && rests_for_ever)
+            || self.setup.steps.map_or(is_astray, |last| row.step == last)
     }
 }
 
@@ -193,14 +205,8 @@ impl Iterator for Experiment<'_> {
         }
         let result = self.take_step();
         self.is_over = result.as_ref().map_or(true, |row| self.ends_with(row));
-        self.recent = [self.recent[1].take(), result.as_ref().ok().cloned()];
         Some(result)
     }
-}
-
-/// Whether `distance` is proved to be less than pi / 2, within which the theorem's bounds hold.
-fn is_within_quarter_turn(distance: Magnitude) -> bool {
-    distance <= Magnitude::new(3, -1)
 }
 
 #[cfg(test)]

@@ -1,29 +1,35 @@
 //! The iteration in which each S(x) is rounded once, to nearest, to the working digits.
 //!
-//! Every iterate is an exact decimal. S of a rational number other than 0 is transcendental, so it
-//! is never a tie, though beside 0 it can come very near one.
+//! Every iterate is an exact decimal, and every step runs the sine and the kernel on all its digits.
+//! S of a rational number other than 0 is transcendental, so it is never a tie, though beside 0 it can
+//! come very near one.
 
-use super::Reading;
-use super::bounds::Bounds;
+use rug::Integer;
+
+use super::floating;
 use super::fraction::Fraction;
-use super::limit::Locator;
-use super::map::{self, GUARD, Map};
-use super::setup::{ExperimentError, Setup};
+use super::map::Map;
+use super::position::Position;
+use super::reading::{Difference, Error, Reading};
+use super::setup::{self, ExperimentError, Formula, GUARD, Point, Setup};
 use crate::support::decimal::SignificantDigits;
 use crate::support::units::{Base, Bits, Places};
 
 pub struct RoundedOrbit {
-    x: Fraction,
-    locator: Locator,
+    x: Point,
+    position: Position,
+    /// Errors are measured from this multiple of pi.
+    limit: Option<Integer>,
     /// A step that changed nothing, as every further step at those digits will.
     at_rest: Option<(SignificantDigits, Reading)>,
 }
 
 impl RoundedOrbit {
-    pub fn new(start: Fraction, locator: Locator) -> Self {
+    pub fn new(start: Point, position: Position) -> Self {
         Self {
             x: start,
-            locator,
+            limit: position.odd_multiple(),
+            position,
             at_rest: None,
         }
     }
@@ -39,32 +45,75 @@ impl RoundedOrbit {
         if let Some((_, reading)) = self.at_rest.as_ref().filter(|(last, _)| *last == digits) {
             return Ok(reading.clone());
         }
-        let last_place = self.last_place(digits);
-        let round = |guard: Bits| {
-            let precision = last_place + guard.0;
-            let image = map.at(&map.ball(&self.x, precision), precision);
-            Bounds::of(&image, precision).nearest(digits)
-        };
-        let rounded = map::guards().find_map(round);
-        let next = Fraction::from(&rounded.ok_or(ExperimentError::Undecided(number))?);
-
-        let difference = next.distance_to(&self.x);
-        // Rounding can carry an iterate past an even multiple of pi, so the limit may change.
-        let (limit, _) = self.locator.locate(map, &next, last_place + GUARD.0)?;
-        let reading = Reading {
-            x: next.nearest(super::PRINTED_DIGITS),
-            difference: difference.nearest(super::PRINTED_DIGITS),
-            limit: Some(limit),
-            is_below_epsilon: setup.epsilon().is_some_and(|e| difference.is_below(e)),
-        };
-        self.x = next;
-        self.at_rest = difference.is_zero().then(|| (digits, reading.clone()));
+        let next = self.rounded_image(digits, map)?;
+        let next = next.ok_or(ExperimentError::Undecided(number))?;
+        let reading = self.read(&next, map, setup)?;
+        let reading = reading.ok_or(ExperimentError::Undecided(number))?;
+        (self.x, self.position) = (next.into(), reading.position.clone());
+        self.at_rest = (reading.difference.shown.is_zero()).then(|| (digits, reading.clone()));
         Ok(reading)
     }
 
-    /// About the precision of the last of `digits` digits of S(x), which is as large as x.
-    fn last_place(&self, digits: SignificantDigits) -> Bits {
-        let places = digits.get() as i64 - self.x.approximate_log10() as i64;
-        Places(places.max(0) as u64).bits(Base::Decimal)
+    fn rounded_image(
+        &self,
+        digits: SignificantDigits,
+        map: &Map<'_>,
+    ) -> Result<Option<Fraction>, ExperimentError> {
+        // The sine is computed to a number of places, and S(x) is about as small as x.
+        let leading_zeros = match self.position.multiple.is_zero() {
+            true => super::series::leading_zeros(&self.position.offset),
+            false => 0,
+        };
+        for guard in setup::attempts(GUARD) {
+            let bits = Places(digits.get()).bits(Base::Decimal) + guard.0;
+            let arithmetic = map.floating(bits + self.x.whole_bits().0);
+            let x = match self.x.as_fraction() {
+                Some(x) => arithmetic.fraction(x),
+                None => (self.x).beyond(&Integer::ZERO, arithmetic, &*map.pi(arithmetic.bits)?),
+            };
+            let image = map.at(&x, bits + leading_zeros);
+            if let Some(rounded) = arithmetic.nearest(&image, digits) {
+                return Ok(Some(Fraction::from(&rounded)));
+            }
+        }
+        Ok(None)
+    }
+
+    fn read(
+        &mut self,
+        next: &Fraction,
+        map: &Map<'_>,
+        setup: &Setup,
+    ) -> Result<Option<Reading>, ExperimentError> {
+        let first: Bits = setup.first_bits();
+        for bits in setup::attempts(first) {
+            if bits > first {
+                self.position = Position::of(&self.x, bits, map)?;
+            }
+            let position = Position::of(&next.clone().into(), bits, map)?;
+            // Rounding can carry an iterate past an even multiple of pi, and so change its limit.
+            if self.limit.is_none() || matches!(map.formula(), Formula::Paper(_)) {
+                self.limit = position.odd_multiple();
+            }
+            let (arithmetic, pi) = (map.floating(bits), map.pi(bits)?);
+            let difference = match self.x.as_fraction() {
+                Some(x) => Some(Difference::exact(&next.distance_to(x), setup)),
+                None => {
+                    let change = position.minus(&self.position, arithmetic, &pi);
+                    Difference::enclosed(&floating::abs(change), setup, arithmetic)
+                }
+            };
+            let (both, limit) = ([&self.position, &position], self.limit.as_ref());
+            let error = Error::of(both, limit, map.order(), setup, (arithmetic, &pi));
+            if let (Some(difference), Some(error)) = (difference, error) {
+                return Ok(Some(Reading {
+                    x: next.nearest(setup.significant),
+                    difference,
+                    error,
+                    position,
+                }));
+            }
+        }
+        Ok(None)
     }
 }

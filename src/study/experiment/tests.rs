@@ -6,86 +6,136 @@ use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
 use super::*;
+use crate::arith::{Ball, Magnitude};
+use crate::kernel::Kernel;
 use crate::support::number;
-use crate::support::units::Terms;
+use crate::support::units::{Bits, Terms};
 use crate::testing::{fastest, seeded};
 
 const TWIN_BITS: u32 = 12_000;
 
-/// The twin is believed while its differences stay above this power of two.
+/// The twin is believed while its values stay above this power of two.
 const TWIN_FLOOR: i32 = -10_000;
 
 fn number(text: &str) -> Rational {
     number::read(text, 10_000).unwrap()
 }
 
-fn run(terms: u32, setup: Setup) -> Result<Vec<Row>, ExperimentError> {
-    let kernel = Kernel::for_terms(Terms::new(terms).unwrap()).unwrap();
-    Experiment::new(&kernel, fastest(), setup)?.collect()
+fn point(text: &str) -> Point {
+    number::read_with_pi(text, 10_000).unwrap().into()
 }
 
-fn twin_step(terms: u32, x: &Float) -> Float {
+fn paper(terms: u32) -> Formula {
+    Formula::Paper(Kernel::for_terms(Terms::new(terms).unwrap()).unwrap())
+}
+
+fn given(list: &str) -> Formula {
+    Formula::Given(list.split(',').map(number).collect())
+}
+
+fn run(formula: &Formula, setup: &Setup) -> Result<Vec<Row>, ExperimentError> {
+    Experiment::new(formula, fastest(), setup)?.collect()
+}
+
+fn until(epsilon: Rational, start: impl Into<Point>) -> Setup {
+    Setup {
+        steps: None,
+        goal: Some(Goal::Epsilon(epsilon.into())),
+        ..Setup::exact(start, 1)
+    }
+}
+
+fn pi() -> Float {
+    Float::with_val(TWIN_BITS, Constant::Pi)
+}
+
+fn twin_step(formula: &Formula, x: &Float) -> Float {
     let sine = x.clone().sin();
     let (square, mut term, mut sum) = (sine.clone().square(), sine, x.clone());
-    for k in 1..=terms {
-        sum += &term;
-        term = term * &square * (2 * k - 1).pow(2) / (2 * k * (2 * k + 1));
+    match formula {
+        Formula::Paper(kernel) => {
+            for k in 1..=kernel.terms().get() {
+                sum += &term;
+                term = term * &square * (2 * k - 1).pow(2) / (2 * k * (2 * k + 1));
+            }
+        }
+        Formula::Given(coefficients) => {
+            for coefficient in coefficients {
+                sum += term.clone() * coefficient;
+                term *= &square;
+            }
+        }
     }
     sum
 }
 
 fn written(value: &Float, digits: u64) -> Rational {
+    let text = || value.to_string_radix(10, Some(digits as usize));
     match value.is_zero() {
         true => Rational::new(),
-        false => number(&value.to_string_radix(10, Some(digits as usize))),
+        false => number::read(&text(), 1_000_000).unwrap(),
     }
 }
 
-/// x_n and its difference, for as long as the twin can be believed.
-fn twin(terms: u32, start: &Rational, steps: usize, digits: Option<u64>) -> Vec<[Float; 2]> {
-    let mut x = Float::with_val(TWIN_BITS, start);
-    let step = |_| {
-        let mut next = twin_step(terms, &x);
-        if let Some(digits) = digits {
-            next = Float::with_val(TWIN_BITS, written(&next, digits));
-        }
-        let difference = (next.clone() - &x).abs();
-        x = next.clone();
-        [next, difference]
-    };
-    let is_sound = |[_, difference]: &[Float; 2]| {
-        digits.is_some() || difference.get_exp().is_some_and(|e| e > TWIN_FLOOR)
-    };
-    (0..steps).map(step).take_while(is_sound).collect()
+fn is_believed(value: &Float) -> bool {
+    value.get_exp().is_some_and(|e| e > TWIN_FLOOR)
 }
 
-fn assert_agrees_with_twin(terms: u32, start: &Rational, steps: usize, digits: Option<u64>) {
-    let expected = twin(terms, start, steps, digits);
-    let setup = Setup {
-        working_digits: digits
-            .and_then(SignificantDigits::new)
-            .into_iter()
-            .collect(),
-        ..Setup::exact(start.clone().into(), expected.len() as u32)
-    };
-    let rows = run(terms, setup).unwrap();
-    assert_eq!(rows.len(), expected.len());
-    let pi = Float::with_val(TWIN_BITS, Constant::Pi);
-    for (row, [x, difference]) in rows.iter().zip(&expected) {
-        let place = format!("P = {terms}, start {start}, step {}", row.step);
-        assert_eq!(number(&row.x.to_string()), written(x, 40), "{place}");
-        let ours = number(&row.difference.to_string());
-        assert_eq!(ours, written(difference, 40), "{place}");
+/// x_0, x_1, ..., for as long as the twin can be believed.
+fn twin(formula: &Formula, start: &Point, steps: usize, digits: Option<u64>) -> Vec<Float> {
+    let mut iterates = vec![pi() * &start.times_pi + Rational::from(start.rational.clone())];
+    while let Some(x) = iterates.last().filter(|_| iterates.len() <= steps) {
+        let next = twin_step(formula, x);
+        iterates.push(match digits {
+            Some(digits) => Float::with_val(TWIN_BITS, written(&next, digits)),
+            None if is_believed(&(next.clone() - x)) => next,
+            None => break,
+        });
+    }
+    iterates
+}
 
-        let turns = (x.clone() / &pi / 2u32).floor().to_integer().unwrap();
+fn assert_agrees_with_twin(formula: &Formula, start: Point, steps: usize, digits: Option<u64>) {
+    let iterates = twin(formula, &start, steps, digits);
+    let setup = Setup {
+        working_digits: Vec::from_iter(digits.and_then(SignificantDigits::new)),
+        ..Setup::exact(start, iterates.len() as u32 - 1)
+    };
+    let rows = run(formula, &setup).unwrap();
+    assert_eq!(rows.len(), iterates.len() - 1);
+    let order = Map::new(formula, fastest()).unwrap().order() as u32;
+    for (row, [before, x]) in rows
+        .iter()
+        .zip(iterates.windows(2).map(|pair| [&pair[0], &pair[1]]))
+    {
+        let place = format!("{formula} from {:.9}, step {}", iterates[0], row.step);
+        let assert_is = |ours: &Decimal, expected: Float| {
+            assert_eq!(
+                Rational::from(Fraction::from(ours)),
+                written(&expected, 40),
+                "{place}"
+            );
+        };
+        assert_is(&row.x, x.clone());
+        assert_is(&row.difference, (x.clone() - before).abs());
+
+        let inside = match formula {
+            Formula::Paper(_) => x,
+            Formula::Given(_) => &iterates[0],
+        };
+        let turns = (inside.clone() / pi() / 2u32).floor().to_integer().unwrap();
         let multiple: Integer = 2 * turns + 1u32;
         let limit = row.limit.as_ref().unwrap();
-        assert_eq!(*limit.multiple(), multiple, "{place}");
-        let error = (pi.clone() * multiple - x).abs();
-        if error.get_exp().is_some_and(|e| e > TWIN_FLOOR) {
-            let truth = (-Float::with_val(64, error).log10().to_f64()).max(0.0) as u64;
-            let proved = limit.correct_digits().0;
-            assert!(proved <= truth && truth <= proved + 1, "{place}: {proved}");
+        assert_eq!(limit.value.0, multiple, "{place}");
+        let [earlier, error] = [before, x].map(|x| x - pi() * &multiple);
+        if is_believed(&error) {
+            let truth = (-Float::with_val(64, &error).abs().log10().to_f64()).max(0.0) as u64;
+            assert_eq!(limit.correct_digits().0, truth, "{place}");
+            assert_is(&row.error, error.clone());
+            assert_is(
+                row.error_ratio.as_ref().unwrap(),
+                error / earlier.pow(order),
+            );
         }
     }
 }
@@ -98,7 +148,7 @@ proptest! {
         terms in 1..12u32, above in 1..4000i32, below in 1..200i32, negative: bool,
     ) {
         let start = Rational::from((if negative { -above } else { above }, below));
-        assert_agrees_with_twin(terms, &start, 12, None);
+        assert_agrees_with_twin(&paper(terms), start.into(), 12, None);
     }
 
     #[test]
@@ -107,7 +157,19 @@ proptest! {
     ) {
         // The twin is binary, and would break a decimal tie in the 41st digit either way.
         prop_assume!(!(41..60).contains(&digits));
-        assert_agrees_with_twin(terms, &(above, below).into(), 8, Some(digits));
+        let start = Rational::from((above, below));
+        assert_agrees_with_twin(&paper(terms), start.into(), 8, Some(digits));
+    }
+
+    #[test]
+    fn any_coefficients_are_right_in_all_digits(
+        right in 0..4usize, others in prop::collection::vec((-40..40i32, 1..20i32), 1..4),
+        start in 1..100i32, digits in prop::option::of(2..40u64),
+    ) {
+        prop_assume!(others[0].0 != 0);
+        let list = series::arcsine().take(right).chain(others.into_iter().map(Rational::from));
+        let start = Rational::from((start, 7));
+        assert_agrees_with_twin(&Formula::Given(list.collect()), start.into(), 12, digits);
     }
 }
 
@@ -122,8 +184,74 @@ fn hard_starts_are_right_in_all_digits() {
         (300, "1.64", 3),
         (1, "1e1000", 6),
         (4, "3.141592653589793238462643383279502884197169399375", 2),
+        (1, "pi/2", 8),
+        (2, "2*pi - 1e-5", 24),
+        (3, "-7*pi + 1e-200", 2),
+        (1, "1000*pi/3 - 22/7", 6),
     ] {
-        assert_agrees_with_twin(terms, &number(start), steps, None);
+        assert_agrees_with_twin(&paper(terms), point(start), steps, None);
+    }
+    assert_agrees_with_twin(&paper(2), point("pi/3"), 6, Some(30));
+}
+
+#[test]
+fn chaos_cycles_and_slow_orbits_are_right_in_all_digits() {
+    for (list, steps) in [
+        ("5", 400),
+        ("2.5", 300),
+        ("1.99", 300),
+        ("0,0,1", 5),
+        ("-1", 9),
+        ("1e30", 20),
+    ] {
+        assert_agrees_with_twin(&given(list), point("3"), steps, None);
+    }
+}
+
+#[test]
+fn the_series_and_the_kernel_take_the_same_step() {
+    // The series are quick at 200 bits, and at 4,000 the kernel runs.
+    let offset = Ball::exact(12_345.into(), -22);
+    for formula in [paper(1), paper(37), given("1,1/6,3/41"), given("0,-2")] {
+        let map = Map::new(&formula, fastest()).unwrap();
+        for multiple in [0, 1].map(Integer::from) {
+            let [short, long] = [200, 4000].map(|bits| map.step(&multiple, &offset, Bits(bits)));
+            for (short, long) in [
+                (short.offset, long.offset),
+                (short.difference, long.difference),
+            ] {
+                let gap = map.floating(Bits(4000)).difference(&short, &long);
+                let midpoints = Ball::exact(gap.midpoint().clone(), gap.exponent());
+                assert!(midpoints.magnitude() <= gap.radius(), "{formula}");
+                assert!(floating::is_known_to(&short, Bits(180)), "{formula}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_step_contains_the_images_of_both_ends_of_its_ball() {
+    let radius = Magnitude::power_of_two(-40);
+    for formula in [paper(1), paper(4), given("3,-2"), given("1,1/7")] {
+        let map = Map::new(&formula, fastest()).unwrap();
+        for (multiple, sixteenths) in [(0, 3), (0, -24), (1, 2), (1, -13), (1, 25)] {
+            let ball = |nudge: i64| Ball::exact(((sixteenths << 36) + nudge).into(), -40);
+            let step = |offset: &Ball| map.step(&multiple.into(), offset, Bits(256));
+            let whole = step(&ball(0).widened(radius));
+            for end in [-1, 1].map(|nudge| step(&ball(nudge))) {
+                for (whole, end) in [
+                    (&whole.offset, &end.offset),
+                    (&whole.difference, &end.difference),
+                ] {
+                    let midpoint = Ball::exact(whole.midpoint().clone(), whole.exponent());
+                    let gap = map.floating(Bits(256)).difference(&midpoint, end);
+                    assert!(
+                        gap.magnitude() <= whole.radius(),
+                        "{formula} at {sixteenths}/16"
+                    );
+                }
+            }
+        }
     }
 }
 
@@ -131,49 +259,73 @@ fn hard_starts_are_right_in_all_digits() {
 fn a_near_tie_is_decided_with_more_guard_bits() {
     // The difference is the start less about 1e-900, and the start lies halfway between two outputs.
     let start = number(&format!("1.{}15e-100", "0".repeat(38)));
-    let rows = run(4, Setup::exact(start.into(), 1)).unwrap();
+    let rows = run(&paper(4), &Setup::exact(start, 1)).unwrap();
     let expected = format!("1.{}1e-100", "0".repeat(38));
     assert_eq!(rows[0].difference.to_string(), expected);
 }
 
 #[test]
-fn epsilon_is_compared_exactly() {
-    let steps = |epsilon: &str| {
-        let setup = Setup {
-            steps: None,
-            goal: Some(Goal::Epsilon(number(epsilon).into())),
-            ..Setup::exact(Integer::from(3).into(), 1)
-        };
-        run(1, setup).unwrap().len()
+fn a_ratio_that_tends_to_a_tie_is_left_open() {
+    let setup = Setup {
+        significant: SignificantDigits::of::<1>(),
+        ..Setup::exact(point("3"), 12)
     };
-    let sine = Float::with_val(TWIN_BITS, 3).sin();
-    let beside =
-        |sign: i32| -> Float { sine.clone() + Float::with_val(64, 10).pow(-200i32) * sign };
-    assert_eq!(steps(&beside(1).to_string_radix(10, Some(300))), 1);
-    assert_eq!(steps(&beside(-1).to_string_radix(10, Some(300))), 2);
+    // The error constant is 3/40, and the ratio comes from below.
+    let rows = run(&paper(2), &setup).unwrap();
+    assert_eq!(rows[2].error_ratio.as_ref().unwrap().to_string(), "0.07");
+    assert_eq!(rows[11].error_ratio, None);
+}
+
+#[test]
+fn epsilon_is_compared_exactly() {
+    let steps = |epsilon| run(&paper(1), &until(epsilon, point("3"))).unwrap().len();
+    let sine = written(&Float::with_val(TWIN_BITS, 3).sin(), 300);
+    assert_eq!(steps(number("1e-200") + &sine), 1);
+    assert_eq!(steps(number("-1e-200") + &sine), 2);
 }
 
 #[test]
 fn the_radius_of_an_earlier_step_reaches_the_later_ones() {
     // 7/3 has no binary form, so x_0 has a radius, and it is far larger than 1e-200.
-    let start = Rational::from((7, 3));
-    let [_, third] = &twin(1, &start, 3, None)[2];
-    for (sign, steps) in [(1i32, 3), (-1, 4)] {
-        let epsilon: Rational = written(third, 400) * (number("1e-200") * sign + 1u32);
-        let setup = Setup {
-            steps: None,
-            goal: Some(Goal::Epsilon(epsilon.into())),
-            ..Setup::exact(start.clone().into(), 1)
-        };
-        assert_eq!(run(1, setup).unwrap().len(), steps);
+    let x = twin(&paper(1), &point("7/3"), 3, None);
+    let third = written(&(x[3].clone() - &x[2]), 400);
+    for (factor, steps) in [("1 + 1e-200", 3), ("1 - 1e-200", 4)] {
+        let setup = until(number(factor) * &third, point("7/3"));
+        assert_eq!(run(&paper(1), &setup).unwrap().len(), steps);
     }
 }
 
 #[test]
 fn the_side_of_2_pi_is_told_however_near_the_start_is() {
-    let two_pi = written(&(Float::with_val(TWIN_BITS, Constant::Pi) * 2u32), 100);
-    for nudge in ["-1e-99", "0", "1e-99"] {
-        assert_agrees_with_twin(1, &(number(nudge) + &two_pi), 2, None);
+    for digits in [100, 400] {
+        let two_pi = written(&(pi() * 2u32), digits);
+        for nudge in [-1, 0, 1].map(|units| number(&format!("{units}e-{}", digits - 1))) {
+            assert_agrees_with_twin(&paper(1), (nudge + &two_pi).into(), 2, None);
+        }
+    }
+}
+
+#[test]
+fn an_orbit_that_does_not_converge_is_ended_and_a_slow_one_is_not() {
+    let last = |list, start| {
+        let rows = run(&given(list), &until(number("1e-30"), point(start)));
+        rows.unwrap().pop().unwrap()
+    };
+    for list in ["2", "2.5", "5"] {
+        let row = last(list, "3");
+        assert!(
+            row.course == Course::Stalled && row.step < 4 * PATIENCE,
+            "{list}"
+        );
+    }
+    assert_eq!(
+        last("-1", "3").course,
+        Course::Caught(MultipleOfPi(0.into()))
+    );
+    assert_eq!(last("0", "3").course, Course::Stopped);
+    for (list, start) in [("0.1", "1e-9"), ("1.9", "3")] {
+        let row = last(list, start);
+        assert!(row.course == Course::Converging && row.meets_goal, "{list}");
     }
 }
 

@@ -6,9 +6,10 @@ use super::numerics::FirstExample;
 use super::tables::Table;
 use super::{Comparison, PaperError, Runs, Section};
 use crate::arith::Multiplier;
-use crate::study::experiment::{Fraction, Row, SignificantDigits};
+use crate::study::experiment::{Fraction, Row};
+use crate::support::decimal::SignificantDigits;
 
-const START_DIGITS: SignificantDigits = SignificantDigits::new(18).expect("18 is not 0");
+const START_DIGITS: SignificantDigits = SignificantDigits::of::<18>();
 const MILLION: u64 = 1_000_000;
 
 pub fn section(second: &Table, runs: &Runs, multiplier: Multiplier) -> Result<Section, PaperError> {
@@ -74,8 +75,8 @@ mod tests {
     use crate::testing::fastest;
 
     #[test]
-    fn a_false_remark_disagrees() {
-        let setup = Setup::exact(Integer::from(3).into(), 7);
+    fn a_false_claim_disagrees() {
+        let setup = Setup::exact(Integer::from(3), 7);
         let rows = tables::rows(terms(1), &setup, fastest()).unwrap();
         assert!(order("", &rows, 3).agrees && !order("", &rows, 5).agrees);
         assert!(digits_above("", &rows, 900).agrees && !digits_above("", &rows[..5], 900).agrees);

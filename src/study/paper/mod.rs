@@ -3,21 +3,24 @@
 //! | file | job |
 //! |---|---|
 //! | `algebra` | the theorem, the coefficients and the form of S'' |
-//! | `tables` | reads the printed tables, and runs their experiments again |
+//! | `sheet`, `tables` | reads the printed tables, and runs their experiments again |
 //! | `claims` | what the text says about those experiments |
-//! | `slips` | the slips, each with the computation that shows it |
+//! | `finding`, `slips`, `remarks` | what the report says about places in the paper |
 //! | `numerics` | the values that those need beyond the tables |
 
 mod algebra;
 mod claims;
+mod finding;
 mod numerics;
+mod remarks;
+mod sheet;
 mod slips;
 mod tables;
 
 use std::fmt::Display;
 
-pub use slips::{MISPRINTS, Slip};
-pub use tables::TableError;
+pub use finding::{Finding, Kind};
+pub use sheet::TableError;
 
 use crate::arith::Multiplier;
 use crate::kernel::KernelError;
@@ -57,7 +60,7 @@ pub struct Section {
 pub struct Report {
     pub sections: Vec<Section>,
     /// Empty in a report on tables alone.
-    pub slips: Vec<Slip>,
+    pub findings: Vec<Finding>,
 }
 
 /// Why there is no report. A wrong value is no error, but a [`Comparison`] that does not agree.
@@ -84,14 +87,10 @@ impl Report {
             working_digits: Vec::new(),
             ..second.setup.clone()
         };
-        let (second_rows, exact_rows) = rayon::join(
-            || tables::rows(second.terms, &second.setup, multiplier),
-            || tables::rows(second.terms, &unrounded, multiplier),
-        );
         let runs = Runs {
             first: tables::rows(first.terms, &first.setup, multiplier)?,
-            second: second_rows?,
-            second_exact: exact_rows?,
+            second: tables::rows(second.terms, &second.setup, multiplier)?,
+            second_exact: tables::rows(second.terms, &unrounded, multiplier)?,
         };
         let mut sections = algebra::sections()?;
         sections.extend([
@@ -99,10 +98,9 @@ impl Report {
             second.beside(2, &runs.second),
             claims::section(&second, &runs, multiplier)?,
         ]);
-        Ok(Self {
-            sections,
-            slips: slips::all(&runs, multiplier)?,
-        })
+        let mut findings = slips::all(&runs, multiplier)?;
+        findings.extend(remarks::all(&runs));
+        Ok(Self { sections, findings })
     }
 
     /// Only the tables in `text`, which has the layout of `paper-check/tables.tsv`.
@@ -114,7 +112,7 @@ impl Report {
         }
         Ok(Self {
             sections,
-            slips: Vec::new(),
+            findings: Vec::new(),
         })
     }
 

@@ -2,16 +2,16 @@
 
 use rug::Integer;
 
+use super::finding::FIVE_DIGITS;
 use super::{PaperError, terms};
 use crate::arith::{Ball, Multiplier};
 use crate::kernel::Kernel;
-use crate::study::experiment::{Bounds, Decimal, ExperimentError, Map, SignificantDigits};
+use crate::study::experiment::{Formula, Map};
+use crate::support::decimal::{Decimal, SignificantDigits};
 use crate::support::units::Bits;
 
 /// Ample for x_4 of the first table, which is 1e-100 from pi.
 const PRECISION: Bits = Bits(1024);
-
-pub const FIVE_DIGITS: SignificantDigits = SignificantDigits::new(5).expect("5 is not 0");
 
 /// The paper's first example: S(x) = x + sin x, from 3.
 pub struct FirstExample<'a>(Map<'a>);
@@ -21,23 +21,23 @@ impl FirstExample<'_> {
         multiplier: Multiplier,
         work: impl FnOnce(&FirstExample<'_>) -> Result<T, PaperError>,
     ) -> Result<T, PaperError> {
-        let kernel = Kernel::for_terms(terms(1))?;
-        work(&FirstExample(Map::new(&kernel, multiplier)?))
+        let formula = Formula::Paper(Kernel::for_terms(terms(1))?);
+        work(&FirstExample(Map::new(&formula, multiplier)?))
     }
 
     pub fn pi(&self, digits: SignificantDigits) -> Result<Decimal, PaperError> {
-        written(&self.pi_ball()?, digits)
+        self.written(&*self.0.pi(PRECISION)?, digits)
     }
 
     /// x_1, x_2, ... of x -> S(x) + `extra` x.
     pub fn with_extra_x(&self, extra: i32, steps: usize) -> Result<Vec<Decimal>, PaperError> {
         let iterates = self.iterates(extra).skip(1).take(steps);
-        iterates.map(|x| written(&x, FIVE_DIGITS)).collect()
+        iterates.map(|x| self.written(&x, FIVE_DIGITS)).collect()
     }
 
     /// (x_(n+1) - pi) / (x_(n+`offset`) - pi)^3, from n = 0.
     pub fn error_ratios(&self, offset: usize, steps: usize) -> Result<Vec<Decimal>, PaperError> {
-        let (arithmetic, pi) = (self.0.arithmetic(PRECISION), self.pi_ball()?);
+        let (arithmetic, pi) = (self.0.fixed(PRECISION), self.0.pi(PRECISION)?);
         let errors: Vec<_> = (self.iterates(0).take(steps + 1))
             .map(|x| arithmetic.difference(&x, &pi))
             .collect();
@@ -45,25 +45,21 @@ impl FirstExample<'_> {
             let base = &pair[offset];
             let cube = arithmetic.product(&arithmetic.product(base, base), base);
             let ratio = arithmetic.quotient(&pair[1], &cube);
-            written(&ratio.ok_or(PaperError::Undecided)?, FIVE_DIGITS)
+            self.written(&ratio.ok_or(PaperError::Undecided)?, FIVE_DIGITS)
         };
         errors.windows(2).map(ratio).collect()
     }
 
     fn iterates(&self, extra: i32) -> impl Iterator<Item = Ball> {
-        let arithmetic = self.0.arithmetic(PRECISION);
+        let arithmetic = self.0.fixed(PRECISION);
         std::iter::successors(Some(Integer::from(3).into()), move |x| {
             let more = arithmetic.product(x, &Integer::from(extra).into());
             Some(arithmetic.sum(&self.0.at(x, PRECISION), &more))
         })
     }
 
-    fn pi_ball(&self) -> Result<Ball, ExperimentError> {
-        Ok(self.0.pi(PRECISION)?)
+    fn written(&self, value: &Ball, digits: SignificantDigits) -> Result<Decimal, PaperError> {
+        let rounded = self.0.floating(PRECISION).nearest(value, digits);
+        rounded.ok_or(PaperError::Undecided)
     }
-}
-
-fn written(value: &Ball, digits: SignificantDigits) -> Result<Decimal, PaperError> {
-    let rounded = Bounds::of(value, PRECISION).nearest(digits);
-    rounded.ok_or(PaperError::Undecided)
 }

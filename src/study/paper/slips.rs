@@ -1,37 +1,46 @@
-//! The paper's slips. The words are fixed; every number in the evidence is computed.
-
-use std::fmt::Display;
+//! The paper's slips, each with the computation that shows it, and its misprints.
 
 use rug::Integer;
 
-use super::numerics::{FIVE_DIGITS, FirstExample};
+use super::finding::{Finding, Kind, correct_digits, line, short};
+use super::numerics::FirstExample;
 use super::{PaperError, Runs, tables, terms};
 use crate::arith::Multiplier;
 use crate::prove::{Polynomial, Theorem, derivatives};
-use crate::study::experiment::{Decimal, Fraction, Row, Setup};
+use crate::study::experiment::{Row, Setup};
 
-pub struct Slip {
-    pub title: &'static str,
-    pub explanation: &'static str,
-    /// A small table, heading first.
-    pub evidence: Vec<Vec<String>>,
-}
-
-/// Slips of the pen, which no computation can show.
-pub const MISPRINTS: [&str; 6] = [
-    "Section 1: the natural numbers must start at 1, as P = 0 gives S(x) = x.",
-    "Section 2.2.1: one factor cos(x) stays in the value of S' at pi.",
-    "Section 2.2.2: the term k = 1 is written as 0 times sin(x)^(-1), which has no value at pi; it is simply absent.",
-    "Section 2.2.2: in one formula for s_2, the upper limit P-1 of the product is set as a factor.",
-    "Section 2.2.3: the definition of v(x) has sin''(x) for sin''(xi).",
-    "Section 3.1: the difference in step 7 lacks its bars; it is positive, so the value stands.",
+const MISPRINTS: [(&str, &str); 6] = [
+    (
+        "Section 2.2",
+        "Several products run over a script l but have a plain l in their factors, or the reverse.",
+    ),
+    (
+        "Section 2.2.1",
+        "One factor cos(x) stays in the value of S' at pi.",
+    ),
+    (
+        "Section 2.2.2",
+        "The term k = 1 is written as 0 times sin(x)^(-1), which has no value at pi; it is simply absent.",
+    ),
+    (
+        "Section 2.2.2",
+        "In one formula for s_2, the upper limit P-1 of the product is set as a factor.",
+    ),
+    (
+        "Section 2.2.3",
+        "The definition of v(x) has sin''(x) for sin''(xi).",
+    ),
+    (
+        "Section 3.1",
+        "The difference in step 7 lacks its bars; it is positive, so the value stands.",
+    ),
 ];
 
-/// In the order of the paper.
-pub fn all(runs: &Runs, multiplier: Multiplier) -> Result<Vec<Slip>, PaperError> {
+/// The slips and then the misprints, each in the order of the paper.
+pub fn all(runs: &Runs, multiplier: Multiplier) -> Result<Vec<Finding>, PaperError> {
     let derivatives = derivatives_at_pi()?;
-    FirstExample::with(multiplier, |example| {
-        Ok(vec![
+    let slips = FirstExample::with(multiplier, |example| {
+        Ok([
             x_counted_twice(example)?,
             lagrange_remainder(),
             derivatives_left_out(&derivatives),
@@ -39,16 +48,24 @@ pub fn all(runs: &Runs, multiplier: Multiplier) -> Result<Vec<Slip>, PaperError>
             wrong_divisor(example)?,
             wrong_derivative(&derivatives),
             x_dropped(example)?,
-            digits_understated(&runs.first),
             five_steps_suffice(&runs.second),
-            rounding_in_second_table(runs),
         ])
-    })
+    })?;
+    let misprints = MISPRINTS.map(|(place, explanation)| Finding {
+        kind: Kind::Misprint,
+        place,
+        title: None,
+        explanation,
+        evidence: Vec::new(),
+    });
+    Ok(slips.into_iter().chain(misprints).collect())
 }
 
-fn x_counted_twice(example: &FirstExample<'_>) -> Result<Slip, PaperError> {
-    Ok(Slip {
-        title: "Abstract: x is counted twice",
+fn x_counted_twice(example: &FirstExample<'_>) -> Result<Finding, PaperError> {
+    Ok(Finding {
+        kind: Kind::Slip,
+        place: "Abstract",
+        title: Some("x is counted twice"),
         explanation: "The abstract iterates x_(n+1) = x_n + S(x_n), but S already contains x. That \
             map sends pi to 2 pi, and diverges. The theorem has the intended x_(n+1) = S(x_n). \
             For P = 1, from 3:",
@@ -56,9 +73,11 @@ fn x_counted_twice(example: &FirstExample<'_>) -> Result<Slip, PaperError> {
     })
 }
 
-fn x_dropped(example: &FirstExample<'_>) -> Result<Slip, PaperError> {
-    Ok(Slip {
-        title: "Section 3: S loses its x",
+fn x_dropped(example: &FirstExample<'_>) -> Result<Finding, PaperError> {
+    Ok(Finding {
+        kind: Kind::Slip,
+        place: "Section 3",
+        title: Some("S loses its x"),
         explanation: "Once the coefficients have names, S is restated as the sum alone, without \
             \"x +\". That function sends pi to 0. The iteration rule on the next line is right. \
             For P = 1, from 3:",
@@ -79,14 +98,16 @@ fn beside_the_true_iteration(
     ])
 }
 
-fn lagrange_remainder() -> Slip {
+fn lagrange_remainder() -> Finding {
     let powers = || (1..=5).map(|p| 2 * p - 1);
     let by_the_rule = |power| {
         let start = Polynomial::sine_power(power);
         (0..power).fold(start, |sum, _| sum.derivative()).at_pi()
     };
-    Slip {
-        title: "Section 2.2.3: a Lagrange remainder is differentiated",
+    Finding {
+        kind: Kind::Slip,
+        place: "Section 2.2.3",
+        title: Some("a Lagrange remainder is differentiated"),
         explanation: "Leibniz's rule is applied to a factor that contains the remainder's point \
             xi. That point depends on x, and nothing shows that it does so smoothly. The factor is \
             smooth all the same, being a power of sin(x) / (x - pi), which has a power series \
@@ -109,9 +130,11 @@ fn derivatives_at_pi() -> Result<Vec<String>, PaperError> {
     Ok(values.collect())
 }
 
-fn derivatives_left_out(values: &[String]) -> Slip {
-    Slip {
-        title: "Section 2.2.3: derivatives 3 to 2P are left to the reader",
+fn derivatives_left_out(values: &[String]) -> Finding {
+    Finding {
+        kind: Kind::Slip,
+        place: "Section 2.2.3",
+        title: Some("derivatives 3 to 2P are left to the reader"),
         explanation: "The proof evaluates derivatives 1, 2 and 2P+1. That those between vanish is \
             stated but not shown. The same argument gives it, since each term of Leibniz's sum \
             then keeps a factor x - pi. For P = 4:",
@@ -122,16 +145,18 @@ fn derivatives_left_out(values: &[String]) -> Slip {
     }
 }
 
-fn closed_subset(multiplier: Multiplier) -> Result<Slip, PaperError> {
+fn closed_subset(multiplier: Multiplier) -> Result<Finding, PaperError> {
     const STARTS: [u32; 2] = [3, 9];
     let mut limits = Vec::new();
     for start in STARTS {
-        let setup = Setup::exact(Integer::from(start).into(), 4);
+        let setup = Setup::exact(Integer::from(start), 4);
         let last = tables::rows(terms(1), &setup, multiplier)?.pop();
         limits.extend(last.map(|row| short(&row.x)));
     }
-    Ok(Slip {
-        title: "Section 2.3: Banach's theorem needs an interval",
+    Ok(Finding {
+        kind: Kind::Slip,
+        place: "Section 2.3",
+        title: Some("Banach's theorem needs an interval"),
         explanation: "The theorem is quoted for any closed set U on which |F'| <= L < 1, but a \
             bound on F' makes F a contraction only on an interval. For P = 1, S meets the quoted \
             conditions on the points within 1/2 of pi or of 3 pi, and has two fixed points there. \
@@ -140,10 +165,12 @@ fn closed_subset(multiplier: Multiplier) -> Result<Slip, PaperError> {
     })
 }
 
-fn wrong_divisor(example: &FirstExample<'_>) -> Result<Slip, PaperError> {
+fn wrong_divisor(example: &FirstExample<'_>) -> Result<Finding, PaperError> {
     const STEPS: usize = 3;
-    Ok(Slip {
-        title: "Section 2.4: the divisor has the wrong index",
+    Ok(Finding {
+        kind: Kind::Slip,
+        place: "Section 2.4",
+        title: Some("the divisor has the wrong index"),
         explanation: "The text divides by a power of x_(n+1) - pi, where x_n - pi is meant; the \
             formula below it is right. Only that quotient tends to the error constant, which for \
             P = 1 is 1/6. From 3, with e_n = x_n - pi:",
@@ -155,10 +182,12 @@ fn wrong_divisor(example: &FirstExample<'_>) -> Result<Slip, PaperError> {
     })
 }
 
-fn wrong_derivative(values: &[String]) -> Slip {
+fn wrong_derivative(values: &[String]) -> Finding {
     let orders = [5, 9];
-    Slip {
-        title: "Section 2.4: derivative P+1 is named for 2P+1",
+    Finding {
+        kind: Kind::Slip,
+        place: "Section 2.4",
+        title: Some("derivative P+1 is named for 2P+1"),
         explanation: "The limit is justified by the continuity of derivative P+1, but it is \
             derivative 2P+1 whose limit is taken. All derivatives of S are continuous, so nothing \
             is lost. For P = 4:",
@@ -169,56 +198,14 @@ fn wrong_derivative(values: &[String]) -> Slip {
     }
 }
 
-fn digits_understated(rows: &[Row]) -> Slip {
-    Slip {
-        title: "Section 3.1: seven steps give three times the digits claimed",
-        explanation: "The paper counts more than 900 digits after seven steps. A difference \
-            measures the error of the iterate before it, so six steps give those already.",
+fn five_steps_suffice(rows: &[Row]) -> Finding {
+    Finding {
+        kind: Kind::Slip,
+        place: "Section 3.2",
+        title: Some("six steps are called necessary"),
+        explanation: "One sentence says that a million digits need six steps. Five give them, as \
+            the paper itself says a few sentences later; the sixth serves its stopping rule. At \
+            the paper's working digits:",
         evidence: correct_digits(rows),
     }
-}
-
-fn five_steps_suffice(rows: &[Row]) -> Slip {
-    Slip {
-        title: "Section 3.2: five steps give the million digits",
-        explanation: "The paper says that six steps are needed. The sixth serves only its stopping \
-            rule; the error bound proves the million digits after the fifth. At the paper's \
-            working digits:",
-        evidence: correct_digits(rows),
-    }
-}
-
-fn correct_digits(rows: &[Row]) -> Vec<Vec<String>> {
-    let digits = rows.iter().filter_map(Row::correct_digits);
-    vec![
-        line("step", rows.iter().map(|row| row.step)),
-        line("correct digits", digits.map(|digits| digits.0)),
-    ]
-}
-
-fn rounding_in_second_table(runs: &Runs) -> Slip {
-    let heading = line("step", ["rounded, as printed", "exact iteration"]);
-    let pairs = runs.second.iter().zip(&runs.second_exact);
-    let lines = pairs.map(|(rounded, exact)| {
-        line(
-            rounded.step,
-            [short(&rounded.difference), short(&exact.difference)],
-        )
-    });
-    Slip {
-        title: "Section 3.2: rows 2 to 6 show Maple's rounding",
-        explanation: "Rounding x_1 to 162 digits moves it further from pi than the step had left \
-            it, and the later rows inherit that. The printed differences are right for an \
-            iteration that rounds each x_n once, to nearest, but are not those of S itself:",
-        evidence: [heading].into_iter().chain(lines).collect(),
-    }
-}
-
-fn short(value: &Decimal) -> Decimal {
-    Fraction::from(value).nearest(FIVE_DIGITS)
-}
-
-fn line(name: impl Display, values: impl IntoIterator<Item: Display>) -> Vec<String> {
-    let values = values.into_iter().map(|value| value.to_string());
-    [name.to_string()].into_iter().chain(values).collect()
 }

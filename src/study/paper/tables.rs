@@ -1,24 +1,18 @@
 //! Tables in the layout of `paper-check/tables.tsv`, and the experiments behind them.
 
+use super::sheet::{self, TableError};
 use super::{Comparison, PaperError, Section};
 use crate::arith::Multiplier;
 use crate::kernel::{Kernel, MAX_TERMS};
 use crate::study::experiment::{
-    Decimal, Experiment, Fraction, MAX_DIGITS, MAX_START_DIGITS, MAX_STEPS, Row, Setup,
-    SignificantDigits,
+    Experiment, Formula, Fraction, MAX_DIGITS, MAX_START_DIGITS, MAX_STEPS, Row, Setup,
 };
-use crate::support::number;
+use crate::support::decimal::{Decimal, SignificantDigits};
 use crate::support::units::Terms;
+use crate::support::{count, number};
 
-const COLUMNS: [&str; 6] = ["P", "start", "step", "working_digits", "x", "difference"];
-
-#[derive(Debug, thiserror::Error)]
-pub enum TableError {
-    #[error("there are no rows")]
-    Empty,
-    #[error("line {0}: {1}")]
-    Line(usize, String),
-}
+/// What stands for the working digits of the exact iteration.
+const NO_ROUNDING: [&str; 5] = ["-", "", "\u{2013}", "\u{2014}", "\u{2212}"];
 
 /// The rows of one experiment, as printed.
 #[derive(Debug)]
@@ -37,8 +31,9 @@ struct Printed {
 }
 
 impl Printed {
-    fn read(column: &str, text: &str, limit: u32) -> Result<Self, String> {
-        let value = number::read(text, limit).map_err(|cause| format!("{column}: {cause}"))?;
+    fn read(column: &str, text: &str) -> Result<Self, String> {
+        let value = number::read(text, MAX_DIGITS.0 as u32)
+            .map_err(|cause| format!("{column}: {cause}"))?;
         Ok(Self {
             text: text.to_owned(),
             value: value.into(),
@@ -55,32 +50,37 @@ impl Printed {
     }
 }
 
-/// A table begins at each step 1. Comments, blank lines and the heading are passed over.
+/// A table begins at each step 1.
 pub fn parse(text: &str) -> Result<Vec<Table>, TableError> {
     let mut tables = Vec::new();
-    for (number, line) in (1..).zip(text.trim_start_matches('\u{feff}').lines()) {
-        let fields: Vec<_> = line.split_whitespace().collect();
-        if fields.first().is_some_and(|first| !first.starts_with('#')) && fields != COLUMNS {
-            add_row(&mut tables, &fields).map_err(|cause| TableError::Line(number, cause))?;
-        }
-    }
-    if tables.is_empty() {
-        return Err(TableError::Empty);
+    for (line, cells) in sheet::rows(text)? {
+        let cells = with_decimal_points(cells);
+        add_row(&mut tables, &cells).map_err(|cause| TableError::Line(line, cause))?;
     }
     Ok(tables)
 }
 
-fn add_row(tables: &mut Vec<Table>, fields: &[&str]) -> Result<(), String> {
-    let &[terms, start, step, digits, x, difference] = fields else {
-        return Err(format!("expected the columns {}", COLUMNS.join(", ")));
-    };
+/// A value of 40 digits shows the row's decimal mark, which a start such as 3,125 would leave open.
+fn with_decimal_points(mut cells: [String; 6]) -> [String; 6] {
+    let [_, start, _, _, x, difference] = &mut cells;
+    if x.contains(',') && !x.contains('.') {
+        for cell in [start, x, difference] {
+            *cell = cell.replace(',', ".");
+        }
+    }
+    cells
+}
+
+fn add_row(tables: &mut Vec<Table>, cells: &[String; 6]) -> Result<(), String> {
+    let [terms, start, step, digits, x, difference] = cells.each_ref().map(String::as_str);
     let terms = Terms::new(count("P", terms, MAX_TERMS)?).map_err(|cause| cause.to_string())?;
     let step = count("step", step, MAX_STEPS)?;
     if step == 1 {
+        let point = number::read_with_pi(start, MAX_START_DIGITS);
         tables.push(Table {
             terms,
             start: start.to_owned(),
-            setup: Setup::exact(Printed::read("start", start, MAX_START_DIGITS)?.value, 1),
+            setup: Setup::exact(point.map_err(|cause| format!("start: {cause}"))?, 1),
             values: Vec::new(),
         });
     }
@@ -89,31 +89,31 @@ fn add_row(tables: &mut Vec<Table>, fields: &[&str]) -> Result<(), String> {
     });
     let table = table.ok_or("a row must be step 1, or the next step of the same P and start")?;
 
-    let limit = MAX_DIGITS.0 as u32;
-    if step > 1 && (digits == "-") != table.setup.working_digits.is_empty() {
+    let (limit, is_exact) = (MAX_DIGITS.0 as u32, NO_ROUNDING.contains(&digits));
+    if step > 1 && is_exact != table.setup.working_digits.is_empty() {
         return Err("working_digits must be - in all rows of a table, or in none".into());
     }
-    if digits != "-" {
+    if !is_exact {
         let digits = SignificantDigits::new(count("working_digits", digits, limit)?.into());
         table.setup.working_digits.extend(digits);
     }
     table.setup.steps = Some(step);
     table.values.push([
-        Printed::read("x", x, limit)?,
-        Printed::read("difference", difference, limit)?,
+        Printed::read("x", x)?,
+        Printed::read("difference", difference)?,
     ]);
     Ok(())
 }
 
 fn count(column: &str, text: &str, largest: u32) -> Result<u32, String> {
-    let count = text.parse().ok().filter(|n| (1..=largest).contains(n));
-    count.ok_or_else(|| format!("{column}: expected a whole number from 1 to {largest}"))
+    let count = count::parse_positive(text, largest as usize).map(|count| count.get() as u32);
+    count.map_err(|cause| format!("{column}: expected a whole number: {cause}"))
 }
 
 /// Runs an experiment to its end.
 pub fn rows(terms: Terms, setup: &Setup, multiplier: Multiplier) -> Result<Vec<Row>, PaperError> {
-    let kernel = Kernel::for_terms(terms)?;
-    let experiment = Experiment::new(&kernel, multiplier, setup.clone())?;
+    let formula = Formula::Paper(Kernel::for_terms(terms)?);
+    let experiment = Experiment::new(&formula, multiplier, setup)?;
     Ok(experiment.collect::<Result<_, _>>()?)
 }
 

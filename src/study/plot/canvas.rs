@@ -6,6 +6,8 @@ use plotters::coord::ranged1d::Ranged;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+use crate::study::experiment::{ExperimentError, MultipleOfPi};
+
 /// plotters rounds every point to a whole unit, which makes curves ragged. So the drawing has
 /// this many units to a pixel.
 const UNITS_PER_PIXEL: i32 = 10;
@@ -26,6 +28,8 @@ pub const COLOURS: [RGBColor; 7] = [
 /// How many values of P fit in one plot.
 pub const MAX_CURVES: usize = COLOURS.len();
 
+pub const MAX_HEIGHT: f64 = 1e6;
+
 pub const GREY: RGBColor = RGBColor(120, 120, 120);
 const GRID: RGBColor = RGBColor(228, 228, 228);
 
@@ -35,6 +39,14 @@ pub type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 pub enum PlotError {
     #[error("a plot has room for {MAX_CURVES} values of P, and {0} were given")]
     TooManyCurves(usize),
+    #[error("{0} is a repelling fixed point and gains no digits; choose another start")]
+    RepellingStart(MultipleOfPi),
+    #[error("{0} is a fixed point, so no step changes it; choose another start")]
+    FixedStart(MultipleOfPi),
+    #[error("S passes {MAX_HEIGHT:e} in size, which is too large to draw")]
+    TooHigh,
+    #[error(transparent)]
+    Experiment(#[from] ExperimentError),
     #[error("cannot draw the plot: {0}")]
     Drawing(#[from] DrawingAreaErrorKind<std::io::Error>),
 }

@@ -3,16 +3,56 @@
 use plotters::prelude::*;
 
 use super::canvas::{self, COLOURS, PlotError, legend_stroke, pen, pixels};
-use crate::support::units::{Places, Terms};
+use crate::arith::Multiplier;
+use crate::study::experiment::{
+    Experiment, Formula, Goal, MultipleOfPi, Outset, Point, Row, Setup,
+};
+use crate::support::units::Places;
 
-/// One run of the iteration.
+/// One run of the exact iteration.
 pub struct Curve {
-    pub terms: Terms,
+    label: String,
+    limit: MultipleOfPi,
     /// Those of x_0, x_1, and so on.
-    pub correct_digits: Vec<Places>,
+    correct_digits: Vec<Places>,
+    pub last: Option<Row>,
 }
 
 impl Curve {
+    /// Iterates until `goal` digits are correct, or until the orbit is seen not to converge.
+    pub fn follow(
+        formula: &Formula,
+        start: &Point,
+        goal: Places,
+        multiplier: Multiplier,
+    ) -> Result<Self, PlotError> {
+        let setup = Setup {
+            steps: None,
+            goal: Some(Goal::CorrectDigits(goal)),
+            ..Setup::exact(start.clone(), 1)
+        };
+        let experiment = Experiment::new(formula, multiplier, &setup)?;
+        let limit = match (experiment.outset(), formula) {
+            (Outset::Toward(limit), _) => limit,
+            (Outset::Fixed(point), Formula::Paper(_)) if point.0.is_even() => {
+                return Err(PlotError::RepellingStart(point.clone()));
+            }
+            (Outset::Fixed(point), _) => return Err(PlotError::FixedStart(point.clone())),
+        };
+        let mut curve = Self {
+            label: format!("{formula}, order {}", experiment.iterated_map().order()),
+            limit: limit.value.clone(),
+            correct_digits: vec![limit.correct_digits()],
+            last: None,
+        };
+        for row in experiment {
+            curve
+                .correct_digits
+                .extend(curve.last.insert(row?).correct_digits());
+        }
+        Ok(curve)
+    }
+
     /// Steps and heights. The axis is logarithmic, with its foot one unit below 1 standing for 0.
     fn points(&self) -> impl Iterator<Item = (i32, f64)> {
         (0..).zip(self.correct_digits.iter().map(|digits| match digits.0 {
@@ -41,15 +81,32 @@ fn tick_label(height: &f64) -> String {
     }
 }
 
-/// Draws each curve.
-pub fn convergence(title: &str, curves: &[Curve]) -> Result<String, PlotError> {
+fn title(start: &str, curves: &[Curve]) -> String {
+    let limit = match curves.first().map(|curve| curve.limit.to_string()) {
+        Some(name) if name.len() <= 12 => name.replace(' ', "").replace("pi", "π"),
+        _ => "the limit".to_owned(),
+    };
+    let typed: Vec<char> = start.chars().filter(|c| !c.is_whitespace()).collect();
+    let start: String = match typed.len() {
+        ..=22 => typed.iter().collect(),
+        length => typed[..12]
+            .iter()
+            .chain(&['…'])
+            .chain(&typed[length - 8..])
+            .collect(),
+    };
+    format!("Correct digits of {limit}, from x₀ = {start}")
+}
+
+/// Draws each curve. `start` is as it was typed.
+pub fn convergence(start: &str, curves: &[Curve]) -> Result<String, PlotError> {
     let points = || curves.iter().flat_map(Curve::points);
     let last_step = points().map(|(step, _)| step).fold(1, i32::max);
     let top = points()
         .map(|(_, height)| height)
         .fold(1.0, f64::max)
         .ceil();
-    canvas::page(title, curves.len(), |area| {
+    canvas::page(&title(start, curves), curves.len(), |area| {
         let mut chart = canvas::frame(area).build_cartesian_2d(0..last_step, FOOT..top)?;
         let mut mesh = chart.configure_mesh();
         canvas::style_axes(&mut mesh);
@@ -61,10 +118,9 @@ pub fn convergence(title: &str, curves: &[Curve]) -> Result<String, PlotError> {
             .draw()?;
 
         for (curve, colour) in curves.iter().zip(COLOURS) {
-            let (terms, order) = (curve.terms, curve.terms.order());
             chart
                 .draw_series(LineSeries::new(curve.points(), pen(colour, 2)))?
-                .label(format!("P = {terms}, order {order}"))
+                .label(&curve.label)
                 .legend(legend_stroke(pen(colour, 2)));
             let dot = |point| Circle::new(point, pixels(3), colour.filled());
             if last_step <= MAX_DOTTED_STEPS {

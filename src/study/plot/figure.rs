@@ -4,8 +4,9 @@ use std::f64::consts::PI;
 
 use plotters::prelude::*;
 
-use super::canvas::{self, COLOURS, GREY, PlotError, legend_stroke, pen, pixels};
-use crate::kernel::{Arithmetic, Damping, Kernel};
+use super::canvas::{self, COLOURS, GREY, MAX_HEIGHT, PlotError, legend_stroke, pen, pixels};
+use crate::kernel::{Arithmetic, Damping};
+use crate::study::experiment::Formula;
 
 const SAMPLES: u32 = 480;
 
@@ -28,8 +29,14 @@ impl Arithmetic for MachineFloats {
     }
 }
 
-fn fixed_point_function(kernel: &Kernel, x: f64) -> f64 {
-    x + kernel.evaluate(&MachineFloats, &x.sin())
+fn fixed_point_function(formula: &Formula, x: f64) -> f64 {
+    let s = x.sin();
+    x + match formula {
+        Formula::Paper(kernel) => kernel.evaluate(&MachineFloats, &s),
+        Formula::Given(coefficients) => {
+            s * (coefficients.iter().rev()).fold(0.0, |sum, a| sum * s * s + a.to_f64())
+        }
+    }
 }
 
 /// Both axes count in quarter turns, so that their ticks fall on multiples of pi/2.
@@ -42,7 +49,7 @@ fn graph(function: impl Fn(f64) -> f64) -> impl Iterator<Item = (f64, f64)> {
 
 fn tick_label(quarter_turns: &f64) -> String {
     match quarter_turns.round() as i32 {
-        -1 => "−π/2".into(),
+        ..0 => format!("−{}", tick_label(&-quarter_turns)),
         0 => "0".into(),
         1 => "π/2".into(),
         2 => "π".into(),
@@ -51,11 +58,25 @@ fn tick_label(quarter_turns: &f64) -> String {
     }
 }
 
-/// Draws S for each kernel, from 0 to 2 pi.
-pub fn figure(kernels: &[Kernel]) -> Result<String, PlotError> {
-    let title = "S is flat where it crosses y = x at π";
-    canvas::page(title, kernels.len(), |area| {
-        let mut chart = canvas::frame(area).build_cartesian_2d(0.0..4.0, -1.0..4.0)?;
+/// Draws S for each formula, from 0 to 2 pi.
+pub fn figure(formulas: &[Formula]) -> Result<String, PlotError> {
+    let graphs: Vec<Vec<_>> = (formulas.iter())
+        .map(|formula| graph(|x| fixed_point_function(formula, x)).collect())
+        .collect();
+    // The paper's S stays between 0 and 2 pi, but another need not.
+    let heights = || graphs.iter().flatten().map(|&(_, height)| height);
+    if !heights().all(|height| height.abs() * PI / 2.0 <= MAX_HEIGHT) {
+        return Err(PlotError::TooHigh);
+    }
+    let foot = heights().fold(-1.0, f64::min).floor();
+    let top = (heights().fold(4.0, f64::max) - 1e-9).ceil();
+    // S'(pi) is 1 less the first coefficient.
+    let title = match formulas {
+        [Formula::Given(list)] if list.first().is_none_or(|a| *a != 1) => "S crosses y = x at π",
+        _ => "S is flat where it crosses y = x at π",
+    };
+    canvas::page(title, formulas.len(), |area| {
+        let mut chart = canvas::frame(area).build_cartesian_2d(0.0..4.0, foot..top)?;
         let mut mesh = chart.configure_mesh();
         canvas::style_axes(&mut mesh);
         mesh.x_labels(5)
@@ -71,11 +92,10 @@ pub fn figure(kernels: &[Kernel]) -> Result<String, PlotError> {
         let names = [("y = x", (1.42, 1.38)), ("sin x", (1.75, 0.56))];
         let style = canvas::lettering(17).color(&GREY);
         chart.draw_series(names.map(|(name, place)| Text::new(name, place, &style)))?;
-        for (kernel, colour) in kernels.iter().zip(COLOURS) {
-            let points = graph(|x| fixed_point_function(kernel, x));
+        for ((formula, points), colour) in formulas.iter().zip(graphs).zip(COLOURS) {
             chart
                 .draw_series(LineSeries::new(points, pen(colour, 2)))?
-                .label(format!("S(x), P = {}", kernel.terms()))
+                .label(format!("S(x), {formula}"))
                 .legend(legend_stroke(pen(colour, 2)));
         }
         chart.draw_series([Circle::new((2.0, 2.0), pixels(4), BLACK.filled())])?;
@@ -87,19 +107,19 @@ pub fn figure(kernels: &[Kernel]) -> Result<String, PlotError> {
 mod tests {
     use super::*;
     use crate::Terms;
-    use crate::kernel::MAX_TERMS;
+    use crate::kernel::{Kernel, MAX_TERMS};
 
     #[test]
     fn machine_floats_follow_the_series_for_small_and_large_p() {
         for count in [1, 4, 37, MAX_TERMS] {
-            let kernel = Kernel::for_terms(Terms::new(count).unwrap()).unwrap();
+            let formula = Formula::Paper(Kernel::for_terms(Terms::new(count).unwrap()).unwrap());
             for x in [0.0, 0.3, PI / 2.0, 3.0, 4.7] {
                 let (mut term, mut expected) = (f64::sin(x), x);
                 for k in (1..=count).map(f64::from) {
                     expected += term;
                     term *= (x.sin() * (2.0 * k - 1.0)).powi(2) / (2.0 * k * (2.0 * k + 1.0));
                 }
-                let error = fixed_point_function(&kernel, x) - expected;
+                let error = fixed_point_function(&formula, x) - expected;
                 assert!(error.abs() < 1e-10, "P = {count}, x = {x}");
             }
         }

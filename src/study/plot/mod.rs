@@ -1,4 +1,4 @@
-//! Pictures as SVG. They prove nothing, so they use machine floats and the library's sine.
+//! Pictures as SVG. The figure proves nothing, so it uses machine floats and the library's sine.
 
 mod canvas;
 mod convergence;

@@ -1,0 +1,105 @@
+//! The digits that the enclosures of one step decide.
+
+use rug::Integer;
+
+use super::PRINTED_DIGITS;
+use super::floating::{self, FloatingPoint};
+use super::fraction::Fraction;
+use super::limit::{Limit, MultipleOfPi};
+use super::position::Position;
+use super::setup::Setup;
+use crate::arith::Ball;
+use crate::support::decimal::Decimal;
+use crate::support::units::{Base, Places};
+
+/// What an orbit knows about step n.
+#[derive(Clone)]
+pub struct Reading {
+    pub x: Decimal,
+    pub difference: Difference,
+    pub error: Error,
+    /// x_n.
+    pub position: Position,
+}
+
+/// |x_n - x_(n-1)|.
+#[derive(Clone)]
+pub struct Difference {
+    pub shown: Decimal,
+    /// To 40 digits, so that the observed order does not depend on how many are shown.
+    pub for_order: Decimal,
+    /// False where there is no epsilon.
+    pub is_below_epsilon: bool,
+}
+
+/// e_n, which is x_n minus its limit.
+#[derive(Clone)]
+pub struct Error {
+    /// `None` at a fixed point, whose error is 0.
+    pub limit: Option<Limit>,
+    pub shown: Decimal,
+    /// e_n / e_(n-1)^order.
+    pub ratio: Option<Decimal>,
+}
+
+impl Difference {
+    pub fn exact(value: &Fraction, setup: &Setup) -> Self {
+        Self {
+            shown: value.nearest(setup.significant),
+            for_order: value.nearest(PRINTED_DIGITS),
+            is_below_epsilon: setup.epsilon().is_some_and(|e| value.is_below(e)),
+        }
+    }
+
+    /// `None` if the ball leaves a digit or the comparison with epsilon open.
+    pub fn enclosed(value: &Ball, setup: &Setup, arithmetic: FloatingPoint) -> Option<Self> {
+        Some(Self {
+            shown: arithmetic.nearest(value, setup.significant)?,
+            for_order: arithmetic.nearest(value, PRINTED_DIGITS)?,
+            is_below_epsilon: match setup.epsilon() {
+                Some(epsilon) => arithmetic.is_below(value, epsilon)?,
+                None => false,
+            },
+        })
+    }
+}
+
+impl Error {
+    /// From x_(n-1) and x_n, against `limit` times pi. `None` if they leave a digit open.
+    pub fn of(
+        positions: [&Position; 2],
+        limit: Option<&Integer>,
+        order: u64,
+        setup: &Setup,
+        (arithmetic, pi): (FloatingPoint, &Ball),
+    ) -> Option<Self> {
+        let Some(multiple) = limit else {
+            return Some(Self {
+                limit: None,
+                shown: Decimal::ZERO,
+                ratio: None,
+            });
+        };
+        let limit = Position::at(multiple.clone());
+        let [before, after] = positions.map(|x| x.minus(&limit, arithmetic, pi));
+        let ratio = if floating::is_zero(&before) {
+            None
+        } else {
+            let ratio = arithmetic.quotient(&after, &arithmetic.power(&before, order))?;
+            // The ratio tends to a fraction that may be a tie, and comes nearer than any guard can tell.
+            let ample = Places(setup.significant.get()).bits(Base::Decimal) + 64;
+            match arithmetic.nearest(&ratio, setup.significant) {
+                None if !floating::is_known_to(&ratio, ample) => return None,
+                rounded => rounded,
+            }
+        };
+        Some(Self {
+            limit: Some(Limit {
+                value: MultipleOfPi(limit.multiple),
+                distance: after.magnitude(),
+            }),
+            shown: arithmetic.nearest(&after, setup.significant)?,
+            ratio,
+        })
+    }
+}

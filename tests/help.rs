@@ -93,7 +93,7 @@ fn a_closed_pipe_ends_them_quietly() {
 #[cfg(target_os = "linux")]
 const WITH_THREADS: [&str; 8] = [
     "verify 1..40",
-    "generate 1..4 --dir kernels",
+    "generate 1..4 --out kernels",
     "compute 30k --checkpoint state",
     "compute 30k -o pi.txt",
     "check pi.txt",

@@ -86,7 +86,8 @@ impl Destination {
         let replace = |target, old| Ok(Self::File(Replacement::begin(target, old)?.into()));
         // Opening refuses a folder or a write-protected file, and changes nothing.
         match append() {
-            Ok(file) => match file.metadata()? {
+            // By name, since on the BSDs /dev/stdout is a device that opens as the file behind it.
+            Ok(file) => match fs::metadata(&target)? {
                 old if old.is_file() => replace(target, Some(old)),
                 _ => Ok(Self::Stream(file)),
             },

@@ -16,7 +16,7 @@ for terms in (1, 4, 37, 1024):
     third = sum(gmpy2.mpq(c.p, c.q) / 3 ** (2 * k + 1) for k, c in enumerate(coefficients))
     assert kernel.step(3, gmpy2.mpq(1, 3)) == 3 + third, terms
 
-    # Expanding the nested blocks of P = 1024 takes SymPy a minute.
+    # Expanding the nested blocks of P = 1024 takes SymPy many seconds.
     if terms < 1024:
         x = sympy.Symbol("x")
         formula = x + sum(c * sympy.sin(x) ** (2 * k + 1) for k, c in enumerate(coefficients))

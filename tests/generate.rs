@@ -507,7 +507,8 @@ fn the_check_tells_the_languages_apart_even_beside_an_index() {
         scratch.write(name, &scratch.read(name).replace("126", "127"));
         let check = scratch.generate(&["--check"]).exits(1);
         assert_eq!(check.stdout, format!("stale: {name}\n"));
-        assert!(check.stderr.contains(&format!("4 {flag} --out generated")));
+        let advice = format!("To rewrite: pifix generate 4 {flag} --out generated\n");
+        assert_eq!(check.stderr, advice);
         fs::remove_file(scratch.path(name)).unwrap();
     }
 }

@@ -197,11 +197,7 @@ fn print_report(path: &Path, report: &check::Report) -> Result<Outcome, Failure>
         // The verdict must reach the exit code even if nobody reads the list.
         let _ = writeln!(io::stdout(), "{fault}: {}", path.display());
     }
-    for request in report
-        .requests
-        .iter()
-        .filter(|_| !report.outdated.is_empty())
-    {
+    for request in &report.to_rewrite {
         let out = match &request.own_name {
             Some(name) => folder.join(name),
             None if folder.as_os_str().is_empty() => ".".into(),

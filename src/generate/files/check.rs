@@ -7,11 +7,12 @@ use super::{File, FilesError, folder};
 use crate::generate::KernelFormat::{self, BareRust, Rust};
 use crate::support::units::Terms;
 
-/// How a folder differs from what `requests` would write.
+/// How a folder differs from what some requests would write.
 pub struct Report {
     pub folder: PathBuf,
-    pub requests: Vec<Request>,
-    /// How many files they write.
+    /// The requests with an outdated file.
+    pub to_rewrite: Vec<Request>,
+    /// How many files all of them write.
     pub expected: usize,
     /// Each with the word "missing" or "stale".
     pub outdated: Vec<(&'static str, PathBuf)>,
@@ -42,21 +43,24 @@ pub fn run(
 }
 
 fn compare(folder: &Path, requests: Vec<Request>) -> Result<Report, FilesError> {
-    let mut files = Vec::new();
+    let (mut files, mut outdated, mut to_rewrite) = (Vec::new(), Vec::new(), Vec::new());
     for request in &requests {
-        files.extend(request.files()?);
+        let before = outdated.len();
+        for file in request.files()? {
+            let path = folder.join(&file.name);
+            if !folder::holds(&path, &file.text) {
+                outdated.push((if path.exists() { "stale" } else { "missing" }, path));
+            }
+            files.push(file);
+        }
+        to_rewrite.extend((outdated.len() > before).then(|| request.clone()));
     }
-    let outdated = files.iter().filter_map(|file| {
-        let path = folder.join(&file.name);
-        let fault = if path.exists() { "stale" } else { "missing" };
-        (!folder::holds(&path, &file.text)).then_some((fault, path))
-    });
     Ok(Report {
         folder: folder.to_owned(),
+        to_rewrite,
         expected: files.len(),
-        outdated: outdated.collect(),
+        outdated,
         orphans: orphans(folder, &requests, &files)?,
-        requests,
     })
 }
 

@@ -98,6 +98,8 @@ fn a_table_saved_in_another_way_gives_the_same_result() {
         clean.replace('\n', "\r"),
         clean.to_uppercase().replace("E-", "e-"),
         clean.replace('\t', ","),
+        format!("```tsv\n{clean}\n```"),
+        each_row(&|row| format!("| {} |", row.join(" | "))).replacen('\n', "\n|---|--:|\n", 1),
         clean.replace('\t', "   "),
         clean.replace('\t', "\t\t"),
         table.replace('\t', ";").replace('.', ","),

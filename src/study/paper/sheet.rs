@@ -71,7 +71,7 @@ fn delimiter(text: &str) -> u8 {
     (found.or_else(|| DELIMITERS.into_iter().find(parts_a_row))).unwrap_or(b'\t')
 }
 
-/// The rows that are not empty.
+/// The rows that hold more than rules.
 fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
     let mut reader = ReaderBuilder::new();
     reader
@@ -90,7 +90,10 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
         let cells = record.iter().map(|cell| cell.trim_matches('"').to_owned());
         Some((line, cells.collect::<Vec<_>>()))
     });
-    numbered.filter(|(_, cells)| cells.iter().any(|cell| !cell.is_empty()))
+    // Markdown puts a rule under the heading, and a fence around the table.
+    let has_content =
+        |cell: &String| !cell.starts_with("```") && !cell.trim_matches(['-', ':', '=']).is_empty();
+    numbered.filter(move |(_, cells)| cells.iter().any(has_content))
 }
 
 fn words(cells: &[String]) -> Vec<String> {

@@ -12,7 +12,7 @@ use super::document::Notation;
 use super::outcome::{Failure, Outcome};
 use super::verify::conclude;
 use crate::arith::Multiplier;
-use crate::study::paper::{Finding, Kind, PaperError, Report};
+use crate::study::paper::{Finding, FindingKind, PaperError, Report};
 use crate::support::memory::Bytes;
 use crate::support::{text, threads};
 
@@ -89,9 +89,9 @@ fn finding_as_json(finding: &Finding) -> String {
     }
     let line = Line {
         kind: match finding.kind {
-            Kind::Slip => "slip",
-            Kind::Misprint => "misprint",
-            Kind::Remark => "remark",
+            FindingKind::Slip => "slip",
+            FindingKind::Misprint => "misprint",
+            FindingKind::Remark => "remark",
         },
         place: finding.place,
         title: finding.title,

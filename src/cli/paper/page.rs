@@ -1,7 +1,7 @@
 //! The report as plain text or as Markdown.
 
 use crate::cli::document::{Document, Notation};
-use crate::study::paper::{Finding, Kind, Report, Section};
+use crate::study::paper::{Finding, FindingKind, Report, Section};
 
 const WIDTH: usize = 100;
 
@@ -72,13 +72,13 @@ fn add_findings(document: &mut Document, findings: &[Finding]) {
     let of_kind = |kind| findings.iter().filter(move |found| found.kind == kind);
     document.heading(2, "Slips");
     document.prose(ABOUT_SLIPS);
-    of_kind(Kind::Slip).for_each(|slip| add_finding(document, slip));
+    of_kind(FindingKind::Slip).for_each(|slip| add_finding(document, slip));
     document.heading(3, "Misprints");
-    let misprints = of_kind(Kind::Misprint);
+    let misprints = of_kind(FindingKind::Misprint);
     document.bullets(misprints.map(|found| format!("{}: {}", found.place, found.explanation)));
     document.heading(2, "Remarks");
     document.prose(ABOUT_REMARKS);
-    of_kind(Kind::Remark).for_each(|remark| add_finding(document, remark));
+    of_kind(FindingKind::Remark).for_each(|remark| add_finding(document, remark));
 }
 
 fn add_finding(document: &mut Document, finding: &Finding) {

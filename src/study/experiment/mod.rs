@@ -6,7 +6,7 @@
 //! | `map`, `series` | one step on balls: by the kernel, or by power series beside a multiple of pi |
 //! | `position`, `limit` | a point as a multiple of pi and an offset; the multiple that it heads for |
 //! | `unrounded`, `rounded` | the iteration without rounding, and with one rounding a step |
-//! | `reading`, `order` | from enclosures to the digits of a row |
+//! | `observation`, `order` | from enclosures to the digits of a row |
 //! | `forecast` | when to refuse a run, or to end one that does not converge |
 //! | `floating`, `fraction` | the two kinds of numbers that all this uses |
 
@@ -15,9 +15,9 @@ mod forecast;
 mod fraction;
 mod limit;
 mod map;
+mod observation;
 mod order;
 mod position;
-mod reading;
 mod rounded;
 mod series;
 mod setup;
@@ -151,22 +151,22 @@ impl<'a> Experiment<'a> {
             forecast::check_goal_after(done, &self.latest, map, setup)?;
         }
         let step = done + 1;
-        let reading = match &mut self.orbit {
+        let observation = match &mut self.orbit {
             Orbit::Unrounded(orbit) => {
                 forecast::check_steps_after(done, &self.latest, map, setup)?;
                 orbit.step(step, map, setup)?
             }
             Orbit::Rounded(orbit) => orbit.step(step, map, setup)?,
         };
-        let (difference, error) = (reading.difference, reading.error);
+        let (difference, error) = (observation.difference, observation.error);
         let [oldest, middle] = &self.differences;
         let order = ObservedOrder::of([oldest, middle, &difference.for_order]);
         self.differences = [middle.clone(), difference.for_order];
-        (self.steps_done, self.latest) = (step, reading.position);
+        (self.steps_done, self.latest) = (step, observation.position);
         let is_stopped = difference.shown.is_zero() && setup.working_digits.is_empty();
         Ok(Row {
             step,
-            x: reading.x,
+            x: observation.x,
             difference: difference.shown,
             error: error.shown,
             error_ratio: error.ratio,

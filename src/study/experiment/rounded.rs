@@ -9,8 +9,8 @@ use rug::Integer;
 use super::floating;
 use super::fraction::Fraction;
 use super::map::Map;
+use super::observation::{Observation, SignedError, StepLength};
 use super::position::Position;
-use super::reading::{Difference, Error, Reading};
 use super::setup::{self, ExperimentError, Formula, GUARD, Point, Setup};
 use crate::support::decimal::SignificantDigits;
 use crate::support::units::{Base, Bits, Places};
@@ -21,7 +21,7 @@ pub struct RoundedOrbit {
     /// Errors are measured from this multiple of pi.
     limit: Option<Integer>,
     /// A step that changed nothing, as every further step at those digits will.
-    at_rest: Option<(SignificantDigits, Reading)>,
+    at_rest: Option<(SignificantDigits, Observation)>,
 }
 
 impl RoundedOrbit {
@@ -40,18 +40,19 @@ impl RoundedOrbit {
         number: u32,
         map: &Map<'_>,
         setup: &Setup,
-    ) -> Result<Reading, ExperimentError> {
+    ) -> Result<Observation, ExperimentError> {
         let digits = setup.working_digits[setup.working_digits.len().min(number as usize) - 1];
-        if let Some((_, reading)) = self.at_rest.as_ref().filter(|(last, _)| *last == digits) {
-            return Ok(reading.clone());
+        if let Some((_, observation)) = self.at_rest.as_ref().filter(|(last, _)| *last == digits) {
+            return Ok(observation.clone());
         }
         let next = self.rounded_image(digits, map)?;
         let next = next.ok_or(ExperimentError::Undecided(number))?;
-        let reading = self.read(&next, map, setup)?;
-        let reading = reading.ok_or(ExperimentError::Undecided(number))?;
-        (self.x, self.position) = (next.into(), reading.position.clone());
-        self.at_rest = (reading.difference.shown.is_zero()).then(|| (digits, reading.clone()));
-        Ok(reading)
+        let observation = self.read(&next, map, setup)?;
+        let observation = observation.ok_or(ExperimentError::Undecided(number))?;
+        (self.x, self.position) = (next.into(), observation.position.clone());
+        self.at_rest =
+            (observation.difference.shown.is_zero()).then(|| (digits, observation.clone()));
+        Ok(observation)
     }
 
     fn rounded_image(
@@ -84,7 +85,7 @@ impl RoundedOrbit {
         next: &Fraction,
         map: &Map<'_>,
         setup: &Setup,
-    ) -> Result<Option<Reading>, ExperimentError> {
+    ) -> Result<Option<Observation>, ExperimentError> {
         let first: Bits = setup.first_bits();
         for bits in setup::attempts(first) {
             if bits > first {
@@ -97,16 +98,16 @@ impl RoundedOrbit {
             }
             let (arithmetic, pi) = (map.floating(bits), map.pi(bits)?);
             let difference = match self.x.as_fraction() {
-                Some(x) => Some(Difference::exact(&next.distance_to(x), setup)),
+                Some(x) => Some(StepLength::exact(&next.distance_to(x), setup)),
                 None => {
                     let change = position.minus(&self.position, arithmetic, &pi);
-                    Difference::enclosed(&floating::abs(change), setup, arithmetic)
+                    StepLength::enclosed(&floating::abs(change), setup, arithmetic)
                 }
             };
             let (both, limit) = ([&self.position, &position], self.limit.as_ref());
-            let error = Error::of(both, limit, map.order(), setup, (arithmetic, &pi));
+            let error = SignedError::of(both, limit, map.order(), setup, (arithmetic, &pi));
             if let (Some(difference), Some(error)) = (difference, error) {
-                return Ok(Some(Reading {
+                return Ok(Some(Observation {
                     x: next.nearest(setup.significant),
                     difference,
                     error,

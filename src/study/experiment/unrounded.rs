@@ -5,8 +5,8 @@
 use rug::Integer;
 
 use super::map::Map;
+use super::observation::{Observation, SignedError, StepLength};
 use super::position::Position;
-use super::reading::{Difference, Error, Reading};
 use super::setup::{self, ExperimentError, Setup};
 use crate::arith::Ball;
 use crate::support::units::Bits;
@@ -36,7 +36,7 @@ impl UnroundedOrbit {
         number: u32,
         map: &Map<'_>,
         setup: &Setup,
-    ) -> Result<Reading, ExperimentError> {
+    ) -> Result<Observation, ExperimentError> {
         for bits in setup::attempts(self.bits) {
             if bits > self.bits {
                 (self.latest, self.bits) = (Position::of(&setup.start, bits, map)?, bits);
@@ -49,16 +49,16 @@ impl UnroundedOrbit {
             let read = || {
                 let x = position.minus(&Position::at(Integer::ZERO), arithmetic, &pi);
                 let (both, limit) = ([&self.latest, &position], self.limit.as_ref());
-                Some(Reading {
+                Some(Observation {
                     x: arithmetic.nearest(&x, setup.significant)?,
-                    difference: Difference::enclosed(&difference, setup, arithmetic)?,
-                    error: Error::of(both, limit, map.order(), setup, (arithmetic, &pi))?,
+                    difference: StepLength::enclosed(&difference, setup, arithmetic)?,
+                    error: SignedError::of(both, limit, map.order(), setup, (arithmetic, &pi))?,
                     position: position.clone(),
                 })
             };
-            if let Some(reading) = read() {
+            if let Some(observation) = read() {
                 self.latest = position;
-                return Ok(reading);
+                return Ok(observation);
             }
         }
         Err(ExperimentError::Undecided(number))

@@ -8,7 +8,7 @@ use crate::support::decimal::{Decimal, SignificantDigits};
 pub const FIVE_DIGITS: SignificantDigits = SignificantDigits::of::<5>();
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum FindingKind {
     /// A wrong statement or a gap, which leaves the result standing.
     Slip,
     /// A slip of the pen, which no computation can show.
@@ -18,7 +18,7 @@ pub enum Kind {
 }
 
 pub struct Finding {
-    pub kind: Kind,
+    pub kind: FindingKind,
     pub place: &'static str,
     /// A misprint has none.
     pub title: Option<&'static str>,

@@ -19,7 +19,7 @@ mod tables;
 
 use std::fmt::Display;
 
-pub use finding::{Finding, Kind};
+pub use finding::{Finding, FindingKind};
 pub use sheet::TableError;
 
 use crate::arith::Multiplier;

@@ -1,7 +1,7 @@
 //! What is right in the paper, and may still puzzle a reader who recomputes it.
 
 use super::Runs;
-use super::finding::{Finding, Kind, correct_digits, line, short};
+use super::finding::{Finding, FindingKind, correct_digits, line, short};
 
 /// In the order of the paper.
 pub fn all(runs: &Runs) -> Vec<Finding> {
@@ -14,7 +14,7 @@ pub fn all(runs: &Runs) -> Vec<Finding> {
 
 fn natural_numbers() -> Finding {
     Finding {
-        kind: Kind::Remark,
+        kind: FindingKind::Remark,
         place: "Section 1",
         title: Some("the natural numbers start at 1"),
         explanation: "The paper takes P from the natural numbers, by the convention that leaves 0 \
@@ -25,7 +25,7 @@ fn natural_numbers() -> Finding {
 
 fn more_digits(runs: &Runs) -> Finding {
     Finding {
-        kind: Kind::Remark,
+        kind: FindingKind::Remark,
         place: "Section 3.1",
         title: Some("seven steps give even more digits"),
         explanation: "The paper counts more than 900 digits after seven steps, which is true. A \
@@ -44,7 +44,7 @@ fn rounding_in_second_table(runs: &Runs) -> Finding {
         )
     });
     Finding {
-        kind: Kind::Remark,
+        kind: FindingKind::Remark,
         place: "Section 3.2",
         title: Some("rows 2 to 6 are those of the rounded iteration"),
         explanation: "The paper states Maple's Digits for each step, and its differences are right \

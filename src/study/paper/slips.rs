@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::finding::{Finding, Kind, correct_digits, line, short};
+use super::finding::{Finding, FindingKind, correct_digits, line, short};
 use super::numerics::FirstExample;
 use super::{PaperError, Runs, tables, terms};
 use crate::arith::Multiplier;
@@ -52,7 +52,7 @@ pub fn all(runs: &Runs, multiplier: Multiplier) -> Result<Vec<Finding>, PaperErr
         ])
     })?;
     let misprints = MISPRINTS.map(|(place, explanation)| Finding {
-        kind: Kind::Misprint,
+        kind: FindingKind::Misprint,
         place,
         title: None,
         explanation,
@@ -63,7 +63,7 @@ pub fn all(runs: &Runs, multiplier: Multiplier) -> Result<Vec<Finding>, PaperErr
 
 fn x_counted_twice(example: &FirstExample<'_>) -> Result<Finding, PaperError> {
     Ok(Finding {
-        kind: Kind::Slip,
+        kind: FindingKind::Slip,
         place: "Abstract",
         title: Some("x is counted twice"),
         explanation: "The abstract iterates x_(n+1) = x_n + S(x_n), but S already contains x. That \
@@ -75,7 +75,7 @@ fn x_counted_twice(example: &FirstExample<'_>) -> Result<Finding, PaperError> {
 
 fn x_dropped(example: &FirstExample<'_>) -> Result<Finding, PaperError> {
     Ok(Finding {
-        kind: Kind::Slip,
+        kind: FindingKind::Slip,
         place: "Section 3",
         title: Some("S loses its x"),
         explanation: "Once the coefficients have names, S is restated as the sum alone, without \
@@ -105,7 +105,7 @@ fn lagrange_remainder() -> Finding {
         (0..power).fold(start, |sum, _| sum.derivative()).at_pi()
     };
     Finding {
-        kind: Kind::Slip,
+        kind: FindingKind::Slip,
         place: "Section 2.2.3",
         title: Some("a Lagrange remainder is differentiated"),
         explanation: "Leibniz's rule is applied to a factor that contains the remainder's point \
@@ -132,7 +132,7 @@ fn derivatives_at_pi() -> Result<Vec<String>, PaperError> {
 
 fn derivatives_left_out(values: &[String]) -> Finding {
     Finding {
-        kind: Kind::Slip,
+        kind: FindingKind::Slip,
         place: "Section 2.2.3",
         title: Some("derivatives 3 to 2P are left to the reader"),
         explanation: "The proof evaluates derivatives 1, 2 and 2P+1. That those between vanish is \
@@ -154,7 +154,7 @@ fn closed_subset(multiplier: Multiplier) -> Result<Finding, PaperError> {
         limits.extend(last.map(|row| short(&row.x)));
     }
     Ok(Finding {
-        kind: Kind::Slip,
+        kind: FindingKind::Slip,
         place: "Section 2.3",
         title: Some("Banach's theorem needs an interval"),
         explanation: "The theorem is quoted for any closed set U on which |F'| <= L < 1, but a \
@@ -168,7 +168,7 @@ fn closed_subset(multiplier: Multiplier) -> Result<Finding, PaperError> {
 fn wrong_divisor(example: &FirstExample<'_>) -> Result<Finding, PaperError> {
     const STEPS: usize = 3;
     Ok(Finding {
-        kind: Kind::Slip,
+        kind: FindingKind::Slip,
         place: "Section 2.4",
         title: Some("the divisor has the wrong index"),
         explanation: "The text divides by a power of x_(n+1) - pi, where x_n - pi is meant; the \
@@ -185,7 +185,7 @@ fn wrong_divisor(example: &FirstExample<'_>) -> Result<Finding, PaperError> {
 fn wrong_derivative(values: &[String]) -> Finding {
     let orders = [5, 9];
     Finding {
-        kind: Kind::Slip,
+        kind: FindingKind::Slip,
         place: "Section 2.4",
         title: Some("derivative P+1 is named for 2P+1"),
         explanation: "The limit is justified by the continuity of derivative P+1, but it is \
@@ -200,7 +200,7 @@ fn wrong_derivative(values: &[String]) -> Finding {
 
 fn five_steps_suffice(rows: &[Row]) -> Finding {
     Finding {
-        kind: Kind::Slip,
+        kind: FindingKind::Slip,
         place: "Section 3.2",
         title: Some("six steps are called necessary"),
         explanation: "One sentence says that a million digits need six steps. Five give them, as \

@@ -14,17 +14,17 @@ use crate::support::units::{Base, Places};
 
 /// What an orbit knows about step n.
 #[derive(Clone)]
-pub struct Reading {
+pub struct Observation {
     pub x: Decimal,
-    pub difference: Difference,
-    pub error: Error,
+    pub difference: StepLength,
+    pub error: SignedError,
     /// x_n.
     pub position: Position,
 }
 
 /// |x_n - x_(n-1)|.
 #[derive(Clone)]
-pub struct Difference {
+pub struct StepLength {
     pub shown: Decimal,
     /// To 40 digits, so that the observed order does not depend on how many are shown.
     pub for_order: Decimal,
@@ -34,7 +34,7 @@ pub struct Difference {
 
 /// e_n, which is x_n minus its limit.
 #[derive(Clone)]
-pub struct Error {
+pub struct SignedError {
     /// `None` at a fixed point, whose error is 0.
     pub limit: Option<Limit>,
     pub shown: Decimal,
@@ -42,7 +42,7 @@ pub struct Error {
     pub ratio: Option<Decimal>,
 }
 
-impl Difference {
+impl StepLength {
     pub fn exact(value: &Fraction, setup: &Setup) -> Self {
         Self {
             shown: value.nearest(setup.significant),
@@ -64,7 +64,7 @@ impl Difference {
     }
 }
 
-impl Error {
+impl SignedError {
     /// From x_(n-1) and x_n, against `limit` times pi. `None` if they leave a digit open.
     pub fn of(
         positions: [&Position; 2],

@@ -1,6 +1,6 @@
 (* The errors of one product and of the two butterflies. *)
 Require Import Reals Lra Coquelicot.Coquelicot.
-From Pifix Require Import Bounds FftBounds Modulus.
+From Pifix Require Import Bounds FftModel FftBounds Modulus.
 Open Scope R_scope.
 
 Lemma pair_norm_nonnegative a b : 0 <= pair_norm a b.
@@ -75,6 +75,24 @@ Proof.
   - unfold product_growth. lra.
 Qed.
 
+Lemma add_product_roundings a x y z r s : add_product u a x y z ->
+  Cmod a + Cmod x * Cmod y <= r -> Cmod (a + x * y)%C <= s -> Cmod (z - (a + x * y))%C <= u * (1 + u) * r + u * s.
+Proof.
+  intros (t_real & t_imaginary & ? & ? & ? & ?) inner_size.
+  apply (two_roundings _ (a + RtoC (Re x) * y)%C (RtoC (Im x) * (Ci * y))%C (t_real, t_imaginary)).
+  1, 2: split; (eapply rounds_same; [eassumption|]); unfold Re, Im; simpl; ring.
+  - apply injective_projections; unfold Re, Im; simpl; ring.
+  - eapply Rle_trans; [|exact inner_size]. eapply modulus_of_sum; [reflexivity | apply Rle_refl|].
+    apply modulus_of_product; [rewrite Cmod_R; apply real_le_modulus | apply Rle_refl].
+Qed.
+
+Lemma add_product_error a x y z r : add_product u a x y z -> Cmod a + Cmod x * Cmod y <= r ->
+  Cmod (z - (a + x * y))%C <= ((1 + u) ^ 2 - 1) * r.
+Proof.
+  intros rounded size. eapply Rle_trans; [apply (add_product_roundings _ _ _ _ r r rounded size) | lra].
+  rewrite <- Cmod_mult in size. exact (Rle_trans _ _ _ (Cmod_triangle _ _) size).
+Qed.
+
 Lemma inverse_butterfly_error_bound w p m a x : Cmod w = 1 -> inverse_butterfly u b w p m a x ->
   distance a (p + m)%C <= u * Cmod (p + m)%C /\
   distance x ((p - m) * Cconj w)%C <= (inverse_growth u b - 1) * Cmod (p - m)%C.
@@ -123,33 +141,65 @@ Proof.
     pose proof (sign 1%nat). pose proof (sign 2%nat). pose proof (sign 3%nat). pose proof (sign 4%nat). lra.
 Qed.
 
+Lemma fused_butterfly_error w a x p m size : add_product u a w x p -> parts_round u (RtoC 2 * a - p)%C m ->
+  pair_norm (a + w * x)%C (a - w * x)%C <= size ->
+  pair_norm (p - (a + w * x))%C (m - (a - w * x))%C <= ((1 + u) ^ 3 * (1 + u / 6) - 1) * size.
+Proof.
+  intros first last whole. apply (forward_roundings _ _ _ _ _ whole).
+  - apply (add_product_roundings _ _ _ _ _ _ first); [|apply Rle_refl]. eapply Rle_trans; [|exact whole].
+    apply le_by_squares; [apply sqrt_pos|]. rewrite pair_norm_squared, parallelogram, Cmod_mult.
+    pose proof (pow2_ge_0 (Cmod a - Cmod w * Cmod x)). lra.
+  - replace (a + w * x + (a - w * x))%C with (RtoC 2 * a)%C; [exact last|].
+    apply injective_projections; simpl; ring.
+Qed.
+
+Lemma pair_norm_scaled p m p0 m0 c r : 0 <= c -> Cmod p <= c * Cmod p0 -> Cmod m <= c * Cmod m0 ->
+  pair_norm p0 m0 <= r -> pair_norm p m <= c * r.
+Proof.
+  intros sign first second whole. eapply Rle_trans; [|exact (Rmult_le_compat_l _ _ _ sign whole)].
+  apply pair_norm_le; [auto using Rmult_le_pos, pair_norm_nonnegative|].
+  rewrite Rpow_mult_distr, pair_norm_squared, Rmult_plus_distr_l, <- !Rpow_mult_distr.
+  apply Rplus_le_compat; apply pow_incr; auto using Cmod_ge_0.
+Qed.
+
+(* An error in the product y enters both results. *)
+Lemma error_in_both a y e c r : 0 <= c -> Cmod e <= c * Cmod y -> pair_norm (a + y)%C (a - y)%C <= r ->
+  pair_norm e (- e)%C <= c * r.
+Proof.
+  intros sign small whole. apply (pair_norm_scaled _ _ y y); rewrite ?Cmod_opp; try assumption.
+  eapply Rle_trans; [|exact whole]. apply sqrt_le_1_alt. rewrite parallelogram. pose proof (pow2_ge_0 (Cmod a)). lra.
+Qed.
+
+Lemma plain_butterfly_error w a x t p m size :
+  product u x w t -> parts_round u (a + t)%C p -> parts_round u (a - t)%C m ->
+  pair_norm (a + w * x)%C (a - w * x)%C <= size ->
+  pair_norm (p - (a + w * x))%C (m - (a - w * x))%C <= ((1 + u) ^ 3 * (1 + u / 6) - 1) * size.
+Proof.
+  intros multiplied%product_error_bound sum difference whole. rewrite <- Cmod_mult, Cmult_comm in multiplied.
+  apply (error_in_both a _ _ _ size) in multiplied; [|unfold product_growth; nra | exact whole].
+  apply Rle_trans with (u * (size + (product_growth u - 1) * size) + (product_growth u - 1) * size).
+  - eapply (pair_norm_of_sum _ _ (p - (a + t))%C (m - (a - t))%C); [| | | exact multiplied]; [ring | ring |].
+    apply (pair_norm_scaled _ _ (a + t)%C (a - t)%C); auto using parts_error, Rle_refl.
+    eapply pair_norm_of_sum; [| | exact whole | exact multiplied]; ring.
+  - pose proof (pair_norm_nonnegative (a + w * x)%C (a - w * x)%C).
+    assert (0 <= (1 + u) ^ 3 * u * size) by (apply Rmult_le_pos; [apply Rmult_le_pos; [apply pow_le|]|]; lra).
+    unfold product_growth. lra.
+Qed.
+
 Lemma forward_butterfly_error_bound w a x p m : Cmod w = 1 -> forward_butterfly u b w a x p m ->
   pair_norm (p - (a + w * x))%C (m - (a - w * x))%C <=
   (forward_growth u b - 1) * pair_norm (a + w * x)%C (a - w * x)%C.
 Proof.
-  intros unit (w' & t & root & t_real & p_real & t_imaginary & p_imaginary & last).
-  set (size := pair_norm (a + w * x)%C (a - w * x)%C). assert (0 <= size) by apply sqrt_pos.
-  assert (0 <= b) by exact (Rle_trans _ _ _ (Cmod_ge_0 _) root).
+  intros unit (w' & root & operations). set (size := pair_norm (a + w * x)%C (a - w * x)%C).
   assert (root_error : pair_norm ((w' - w) * x)%C (- ((w' - w) * x))%C <= b * size).
-  { apply pair_norm_le; [nra|]. unfold size.
-    rewrite Rpow_mult_distr, pair_norm_squared, butterfly_doubles, Cmod_opp by assumption.
-    pose proof (pow_incr _ _ 2 (conj (Cmod_ge_0 _) (modulus_of_product _ x _ _ root (Rle_refl _)))).
-    pose proof (pow2_ge_0 (b * Cmod a)). lra. }
+  { apply (error_in_both a (w * x)%C); [exact (Rle_trans _ _ _ (Cmod_ge_0 _) root) | | apply Rle_refl].
+    apply modulus_of_product; [exact root | rewrite Cmod_mult, unit; lra]. }
   assert (stored_size : pair_norm (a + w' * x)%C (a - w' * x)%C <= size + b * size).
   { eapply pair_norm_of_sum; [| | apply Rle_refl | exact root_error]; ring. }
-  eapply Rle_trans.
-  - eapply (pair_norm_of_sum _ _ (p - (a + w' * x))%C (m - (a - w' * x))%C); [| | | exact root_error]; [ring | ring |].
-    apply (forward_roundings _ _ _ _ _ stored_size).
-    + apply (two_roundings _ (a + RtoC (Re w') * x)%C (RtoC (Im w') * (Ci * x))%C t); [| | | | apply Rle_refl].
-      1, 2: split; (eapply rounds_same; [eassumption|]); unfold Re, Im; simpl; ring.
-      * apply injective_projections; unfold Re, Im; simpl; ring.
-      * eapply Rle_trans; [|exact stored_size]. apply Rle_trans with (Cmod a + Cmod w' * Cmod x).
-        { eapply modulus_of_sum; [reflexivity | apply Rle_refl|].
-          apply modulus_of_product; [rewrite Cmod_R; apply real_le_modulus | apply Rle_refl]. }
-        apply le_by_squares; [apply sqrt_pos|]. rewrite pair_norm_squared, parallelogram, Cmod_mult.
-        pose proof (pow2_ge_0 (Cmod a - Cmod w' * Cmod x)). lra.
-    + replace (a + w' * x + (a - w' * x))%C with (RtoC 2 * a)%C; [exact last|].
-      apply injective_projections; simpl; ring.
-  - unfold forward_growth. lra.
+  apply Rle_trans with (((1 + u) ^ 3 * (1 + u / 6) - 1) * (size + b * size) + b * size); [|unfold forward_growth; lra].
+  eapply (pair_norm_of_sum _ _ (p - (a + w' * x))%C (m - (a - w' * x))%C); [| | | exact root_error]; [ring | ring |].
+  destruct operations as [[] | (t & ? & ? & ?)].
+  - now apply fused_butterfly_error.
+  - now apply (plain_butterfly_error _ _ _ t).
 Qed.
 End Model.

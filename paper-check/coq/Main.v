@@ -2,7 +2,7 @@
 From Pifix Require Import Statement Basics Slope Derivatives ErrorBound Order Convergence.
 From Pifix Require Import Bounds Circle Root StepBounds PadePolynomial PadeError.
 From Pifix Require Import SeriesBounds Tails.
-From Pifix Require Import FftBounds Butterfly TransformError ConvolutionError ExactRun.
+From Pifix Require Import FftBounds Butterfly TransformError ConvolutionError LinearGrowth ExactRun.
 
 Theorem fixed_point_holds : fixed_point.
 Proof. exact step_at_PI. Qed.
@@ -62,13 +62,16 @@ Theorem inverse_butterfly_error_holds : inverse_butterfly_error.
 Proof. intros u b w p m a x sign. now apply inverse_butterfly_error_bound. Qed.
 
 Theorem forward_error_holds : forward_error.
-Proof. intros u b n angle x result u_sign b_sign. now apply forward_error_bound. Qed.
+Proof. intros u b leaf n angle x result u_sign b_sign. now apply forward_error_bound. Qed.
 
 Theorem inverse_error_holds : inverse_error.
-Proof. intros u b n angle z result k u_sign b_sign. now apply inverse_error_on_exact_input. Qed.
+Proof. intros u b leaf n angle z result k u_sign b_sign. now apply inverse_error_on_exact_input. Qed.
 
-Theorem convolution_error_holds : convolution_error.
-Proof. intros u b n angle x y x' y' z result k u_sign b_sign. now apply convolution_error_bound. Qed.
+Theorem leaf_convolution_error_holds : leaf_convolution_error.
+Proof. intros u b terms sign leaf n angle x y result k ? ? ?. now apply convolution_error_bound. Qed.
 
-Theorem model_allows_exact_holds : model_allows_exact.
-Proof. intros u b n angle x u_sign b_sign. auto 6 using exact_forward, exact_inverse, exact_product. Qed.
+Theorem linear_growth_holds : linear_growth.
+Proof. exact growth_is_nearly_linear. Qed.
+
+Theorem model_has_results_holds : model_has_results.
+Proof. intros u b terms sign leaf n angle x y u_sign b_sign. now apply exact_convolution. Qed.

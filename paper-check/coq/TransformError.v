@@ -1,15 +1,13 @@
 (* From the error of one butterfly to that of n levels. *)
 Require Import Reals Lia Lra Coquelicot.Coquelicot.
-From Pifix Require Import Bounds FftBounds Modulus Circle Sums Butterfly Transform.
+From Pifix Require Import Bounds FftModel FftBounds Modulus Circle Sums Butterfly Transform.
 Open Scope R_scope.
 
-Definition difference (x y : vector) : vector := fun k => (x k - y k)%C.
-
-Lemma energy_against_joined n x low high :
-  energy (S n) (difference x (joined n low high)) =
-  energy n (difference x low) + energy n (difference (upper_half n x) high).
+Lemma energy_against_joined half x low high :
+  energy (half + half) (difference x (joined half low high)) =
+  energy half (difference x low) + energy half (difference (after half x) high).
 Proof.
-  rewrite energy_halves. f_equal; apply energy_ext; intros; unfold upper_half, difference.
+  rewrite energy_halves. f_equal; apply energy_ext; intros; unfold after, difference.
   - now rewrite joined_low.
   - now rewrite joined_high.
 Qed.
@@ -30,53 +28,54 @@ Qed.
 Lemma inverse_growth_covers_a_sum : 1 + u <= inverse_growth u b.
 Proof. unfold inverse_growth. assert (1 + u <= (1 + u) ^ 3) by nra. nra. Qed.
 
-Lemma level_error n w (x p m : vector) : Cmod w = 1 ->
-  (forall k, (k < 2 ^ n)%nat -> forward_butterfly u b w (x k) (upper_half n x k) (p k) (m k)) ->
-  energy n (difference p (fun k => x k + w * upper_half n x k)%C) +
-  energy n (difference m (fun k => x k - w * upper_half n x k)%C) <=
-  (forward_growth u b - 1) ^ 2 * (2 * energy (S n) x).
+Lemma level_error half w (x p m : vector) : Cmod w = 1 ->
+  (forall k, (k < half)%nat -> forward_butterfly u b w (x k) (after half x k) (p k) (m k)) ->
+  energy half (difference p (fun k => x k + w * after half x k)%C) +
+  energy half (difference m (fun k => x k - w * after half x k)%C) <=
+  (forward_growth u b - 1) ^ 2 * (2 * energy (half + half) x).
 Proof.
-  intros unit butterflies. rewrite <- (level_energy n w x unit). unfold energy.
+  intros unit butterflies. rewrite <- (level_energy half w x unit). unfold energy.
   rewrite <- !total_plus, <- total_scale. apply total_le. intros k below.
   rewrite <- !pair_norm_squared, <- Rpow_mult_distr. apply pow_incr. split; [apply sqrt_pos|].
   apply forward_butterfly_error_bound; auto.
 Qed.
 
-Lemma forward_error_bound n : forall angle x result, rounded_forward u b n angle x result ->
-  euclidean n (difference result (forward n angle x)) <=
-  (forward_growth u b ^ n - 1) * sqrt (2 ^ n) * euclidean n x.
+Variable leaf : nat.
+
+Lemma forward_error_bound n : forall angle x result, rounded_forward u b leaf n angle x result ->
+  euclidean (points leaf n) (difference result (forward leaf n angle x)) <=
+  (forward_growth u b ^ n - 1) * sqrt (2 ^ n) * euclidean (points leaf n) x.
 Proof.
   pose proof forward_growth_at_least_1. set (g := forward_growth u b) in *.
   induction n as [|n IH]; intros angle x result.
-  { intros same. apply euclidean_le; [simpl; lra|]. unfold energy, difference. cbn [total Nat.pow forward].
-    rewrite same, (modulus_squared (_ - _)%C). simpl. lra. }
-  intros (p & m & level%level_error & low%IH & high%IH); [|apply turn_modulus]. fold g in level.
+  { intros same. apply euclidean_le; [simpl; lra|]. unfold energy, difference. rewrite <- total_scale.
+    apply total_le. intros k below. rewrite same, (modulus_squared (_ - _)%C) by exact below. simpl. lra. }
+  intros (p & m & level%level_error & low%IH & high%IH); [|apply turn_modulus]. fold g in level. clear IH.
   assert (sign : 0 <= (g ^ n - 1) * sqrt (2 ^ n)).
   { pose proof (pow_R1_Rle g n). apply Rmult_le_pos; [lra | apply sqrt_pos]. }
-  apply euclidean_le in low, high; [|exact sign..].
-  cbn [forward]. pose proof (level_energy n _ x (turn_modulus (angle / 2))) as doubled.
+  apply euclidean_le in low, high; [|exact sign..]. cbn [forward points]. set (half := points leaf n) in *.
+  pose proof (level_energy half _ x (turn_modulus (angle / 2))) as doubled.
   set (p0 := fun k => (x k + _)%C) in *. set (m0 := fun k => (x k - _)%C) in *.
+  set (norm := euclidean (half + half)).
   pose proof (sqrt_pos 2). assert (two : sqrt 2 ^ 2 = 2) by (apply pow2_sqrt; lra).
-  assert (after_level : euclidean (S n) (joined n p m) <=
-                        (g - 1) * sqrt 2 * euclidean (S n) x + sqrt 2 * euclidean (S n) x).
-  { apply (minkowski _ _ (joined n (difference p p0) (difference m m0)) (joined n p0 m0)).
-    - intros k _. unfold joined, difference. destruct (k <? 2 ^ n)%nat; ring.
+  assert (after_level : norm (joined half p m) <= (g - 1) * sqrt 2 * norm x + sqrt 2 * norm x).
+  { apply (minkowski _ _ (joined half (difference p p0) (difference m m0)) (joined half p0 m0)).
+    - intros k. unfold joined, difference. destruct (k <? half)%nat; ring.
     - apply euclidean_le; [nra|]. rewrite energy_joined, Rpow_mult_distr, two. lra.
     - apply euclidean_le; [nra|]. rewrite energy_joined, two. lra. }
   (* The later levels err on what this one computed, and carry its error along. *)
-  set (later := joined n (forward n (angle / 2) p) (forward n (angle / 2 + PI) m)).
-  apply Rle_trans with ((g ^ n - 1) * sqrt (2 ^ n) * euclidean (S n) (joined n p m) +
-                        sqrt (2 ^ n) * ((g - 1) * sqrt 2) * euclidean (S n) x).
-  - apply (minkowski _ _ (difference result later)
-             (joined n (forward n (angle / 2) (difference p p0)) (forward n (angle / 2 + PI) (difference m m0)))).
-    + intros k _. unfold later, joined. unfold difference at 1 2.
-      rewrite (forward_difference n _ p p0 (difference p p0)),
-        (forward_difference n _ m m0 (difference m m0)) by reflexivity.
-      destruct (k <? 2 ^ n)%nat; ring.
-    + apply euclidean_le; [exact sign|]. unfold later. rewrite energy_against_joined, energy_joined. lra.
+  set (later p m := joined half (forward leaf n (angle / 2) p) (forward leaf n (angle / 2 + PI) m)).
+  apply Rle_trans with
+    ((g ^ n - 1) * sqrt (2 ^ n) * norm (joined half p m) + sqrt (2 ^ n) * ((g - 1) * sqrt 2) * norm x).
+  - apply (minkowski _ _ (difference result (later p m)) (later (difference p p0) (difference m m0))); unfold later.
+    + intros k. unfold joined. unfold difference at 1 2.
+      rewrite (forward_difference leaf n _ p p0 (difference p p0)),
+        (forward_difference leaf n _ m m0 (difference m m0)) by reflexivity.
+      destruct (k <? half)%nat; ring.
+    + apply euclidean_le; [exact sign|]. rewrite energy_against_joined, energy_joined. lra.
     + apply euclidean_le; [apply Rmult_le_pos; [apply sqrt_pos | nra]|].
-      rewrite energy_joined, !forward_energy, !Rpow_mult_distr, root_of_power_squared, two.
-      apply (Rmult_le_compat_l (2 ^ n)) in level; [|apply pow_le]; lra.
+      rewrite energy_joined, !(forward_energy leaf n), !Rpow_mult_distr, root_of_power_squared, two.
+      apply (Rmult_le_compat_l (2 ^ n)) in level; [fold half | apply pow_le]; lra.
   - apply (Rmult_le_compat_l _ _ _ sign) in after_level. cbn [pow]. rewrite sqrt_mult_alt by lra. lra.
 Qed.
 
@@ -88,25 +87,27 @@ Lemma times_conjugate_turn z x : Cmod (z * Cconj (turn x))%C = Cmod z.
 Proof. rewrite Cmod_mult, modulus_conjugate, turn_modulus. ring. Qed.
 
 (* The input [z] may itself stand for an [exact] one. *)
-Lemma inverse_error_bound n : forall angle z exact result, rounded_inverse u b n angle z result ->
-  forall k, (k < 2 ^ n)%nat ->
-  Cmod (result k) <= inverse_growth u b ^ n * sum_of_moduli n z /\
-  distance (result k) (inverse n angle exact k) <=
-  (inverse_growth u b ^ n - 1) * sum_of_moduli n z + sum_of_moduli n (difference z exact).
+Lemma inverse_error_bound n : forall angle z exact result, rounded_inverse u b leaf n angle z result ->
+  forall k, (k < points leaf n)%nat ->
+  Cmod (result k) <= inverse_growth u b ^ n * sum_of_moduli leaf n (k mod leaf) z /\
+  distance (result k) (inverse leaf n angle exact k) <=
+  (inverse_growth u b ^ n - 1) * sum_of_moduli leaf n (k mod leaf) z +
+  sum_of_moduli leaf n (k mod leaf) (difference z exact).
 Proof.
   pose proof inverse_growth_covers_a_sum. set (g := inverse_growth u b) in *.
   induction n as [|n IH]; intros angle z exact result.
-  { intros same k below. replace k with O by (simpl in below; lia).
-    unfold sum_of_moduli, difference, distance. simpl. rewrite same. lra. }
-  intros (p & m & low & high & butterflies). apply by_halves. intros k below.
+  { intros same k below. rewrite !sum_of_moduli_in_one_leaf, Nat.mod_small, same by exact below.
+    unfold difference, distance. simpl. lra. }
+  intros (p & m & low & high & butterflies). cbn [inverse points]. apply by_halves. intros k below.
+  rewrite joined_low, joined_high, !sum_of_moduli_halves, (proj2 (place_in_leaf _ _ _ below)) by assumption.
+  set (upper := after (points leaf n)) in *.
   destruct (IH _ _ exact _ low k below) as [p_size p_error].
-  destruct (IH _ _ (upper_half n exact) _ high k below) as [m_size m_error].
+  destruct (IH _ _ (upper exact) _ high k below) as [m_size m_error].
   destruct (inverse_butterfly_error_bound u b u_sign _ _ _ _ _ (turn_modulus _) (butterflies k below))
     as [first second].
-  cbn [inverse]. rewrite joined_low, joined_high, !sum_of_moduli_halves by assumption.
-  change (upper_half n (difference z exact)) with (difference (upper_half n z) (upper_half n exact)).
-  fold g in second. unfold upper_half in second.
-  set (p0 := inverse n _ exact k) in *. set (m0 := inverse n _ (upper_half n exact) k) in *.
+  change (upper (difference z exact)) with (difference (upper z) (upper exact)).
+  fold g in second. unfold upper, after in second.
+  set (p0 := inverse leaf n _ exact k) in *. set (m0 := inverse leaf n _ (upper exact) k) in *.
   destruct (sum_and_difference _ _ _ _ p_size m_size) as [sum_size difference_size].
   destruct (sum_and_difference _ _ _ _ p_error m_error) as [sum_error difference_error].
   set (size := g ^ n * _ + _) in *.
@@ -123,12 +124,11 @@ Proof.
   all: unfold size; cbn [pow]; lra.
 Qed.
 
-Lemma inverse_error_on_exact_input n angle z result k : rounded_inverse u b n angle z result -> (k < 2 ^ n)%nat ->
-  distance (result k) (inverse n angle z k) <= (inverse_growth u b ^ n - 1) * sum_of_moduli n z.
+Lemma inverse_error_on_exact_input n angle z result k :
+  rounded_inverse u b leaf n angle z result -> (k < points leaf n)%nat ->
+  distance (result k) (inverse leaf n angle z k) <= (inverse_growth u b ^ n - 1) * sum_of_moduli leaf n (k mod leaf) z.
 Proof.
   intros rounded below. destruct (inverse_error_bound n angle z z result rounded k below) as [_ error].
-  enough (sum_of_moduli n (difference z z) = 0 * sum_of_moduli n z) by lra.
-  unfold sum_of_moduli, difference. rewrite <- total_scale. apply total_ext.
-  intros. apply modulus_eq; simpl; lra.
+  rewrite (sum_of_moduli_of_zero _ _ _ (difference z z)) in error; [lra | intros; unfold difference; ring].
 Qed.
 End Model.

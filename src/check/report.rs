@@ -1,91 +1,157 @@
-//! The verdict on a file, in words and as JSON.
+//! The verdict on the copies of pi in a file, in words and as JSON.
 
 use super::comparison::{Comparison, Verdict};
-use super::reader::CopyOfPi;
+use super::pi::Pi;
+use super::reader::{CopyOfPi, Part};
+use crate::compute::ComputeError;
 use crate::support::count::{counted, with_commas};
-use crate::support::units::Base;
 
 /// The digits shown on each side of the first wrong one.
-pub const CONTEXT: usize = 15;
+const CONTEXT: usize = 15;
 
-#[derive(serde::Serialize)]
-struct Json {
+/// What is to be said of a file, or of one copy of pi in it. It serialises as the command's JSON.
+#[derive(Debug, serde::Serialize)]
+pub struct Judgement {
     base: u32,
     digits: usize,
     correct: usize,
-    verdict: Verdict,
+    pub verdict: Verdict,
+    /// A headline, and the digits around the first that is not pi's.
+    #[serde(skip)]
+    pub report: String,
+    /// What was skipped, and the verdict on each copy if there are several.
+    #[serde(skip)]
+    pub remarks: Vec<String>,
 }
 
-pub fn describe_copies(compared: &[(&CopyOfPi, Comparison)], base: Base) -> Vec<String> {
-    let mut lines = vec![format!(
-        "there are {} copies of pi; the verdict is on the longest wrong one, or else the longest",
-        compared.len()
-    )];
-    for (number, (copy, comparison)) in (1..).zip(compared) {
-        lines.push(format!(
-            "copy {number}, from line {}, is {}",
-            copy.line,
-            headline(*comparison, base)
-        ));
+impl Judgement {
+    /// That of the longest wrong copy, or else of the longest. `pis` has the base of each.
+    pub(super) fn new(
+        copies: &[CopyOfPi],
+        pis: &mut [Pi],
+        mut remarks: Vec<String>,
+    ) -> Result<Self, ComputeError> {
+        let mut judged = Vec::new();
+        for pi in pis.iter_mut() {
+            let in_base = copies.iter().filter(|copy| copy.base == pi.base);
+            let in_base: Vec<_> = in_base.collect();
+            pi.expected = 0;
+            let fraction = pi.fraction(in_base.iter().map(|copy| copy.end()).max().unwrap_or(0))?;
+            judged.extend(
+                in_base
+                    .into_iter()
+                    .map(|copy| (copy.line.max(1), Self::of(copy, fraction))),
+            );
+        }
+        if judged.len() > 1 {
+            let rule = "the verdict is on the longest wrong one, or else the longest";
+            remarks.push(format!("there are {} copies of pi; {rule}", judged.len()));
+            judged.sort_by_key(|&(line, _)| line);
+            for (number, (line, copy)) in (1..).zip(&judged) {
+                let headline = copy.report.lines().next().unwrap_or_default();
+                remarks.push(format!("copy {number}, from line {line}, is {headline}"));
+            }
+        }
+        let judged = judged.into_iter().rev().map(|(_, copy)| copy);
+        let decisive = judged.max_by_key(|copy| (copy.verdict == Verdict::Wrong, copy.digits));
+        Ok(Self {
+            remarks,
+            ..decisive.expect("a reading has a copy")
+        })
     }
-    lines
+
+    fn of(copy: &CopyOfPi, pi: &[u8]) -> Self {
+        let (base, mut digits) = (copy.base, 0);
+        let compared = copy.parts.iter().map(|part| {
+            let comparison = Comparison::new(&part.digits, &pi[part.offset..], base);
+            digits += comparison.digits;
+            (
+                part,
+                comparison,
+                digits - comparison.digits + comparison.correct,
+            )
+        });
+        // The first wrong part decides, or else the first rounded one, or else the last.
+        let decisive = compared.reduce(|one, next| match (one.1.verdict, next.1.verdict) {
+            (Verdict::Correct, _) | (Verdict::Rounded, Verdict::Wrong) => next,
+            _ => one,
+        });
+        let (
+            part,
+            Comparison {
+                correct: at,
+                verdict,
+                ..
+            },
+            correct,
+        ) = decisive.expect("a copy has a part");
+        let (all, right) = (
+            counted(digits, base.digit_name()),
+            with_commas(correct as u64),
+        );
+        let place = part.offset + at;
+        let mut lines = vec![match verdict {
+            Verdict::Correct => format!("correct: {all}, all right"),
+            Verdict::Rounded => {
+                format!("rounded: pi correctly rounded to {all}, {right} of them pi's own")
+            }
+            Verdict::Wrong => format!(
+                "wrong: {right} of {all} right, then digit {} is wrong",
+                with_commas(place as u64 + 1)
+            ),
+        }];
+        if verdict != Verdict::Correct {
+            let opening = if part.offset == 0 {
+                format!("{}.", base.three())
+            } else {
+                "...".into()
+            };
+            lines.push(format!("  file: {}", around(&part.digits, at, &opening)));
+            lines.push(format!(
+                "  pi:   {}",
+                around(&pi[part.offset..], at, &opening)
+            ));
+        }
+        if verdict == Verdict::Wrong {
+            // A slip shows in so many digits as chance does not match.
+            let length = CONTEXT * if base.radix() == 2 { 3 } else { 1 };
+            lines.extend(diagnosis(&part.digits[at..], &pi[place..], length));
+        }
+        lines.extend((copy.end() > digits).then(|| places(&copy.parts)));
+        Self {
+            base: base.radix(),
+            digits,
+            correct,
+            verdict,
+            report: lines.join("\n"),
+            remarks: Vec::new(),
+        }
+    }
 }
 
-pub fn json(comparison: Comparison, base: Base) -> String {
-    let Comparison {
-        digits,
-        correct,
-        verdict,
-    } = comparison;
-    let object = Json {
-        base: base.radix(),
-        digits,
-        correct,
-        verdict,
+/// Which digits an excerpt or a later block holds.
+fn places(parts: &[Part]) -> String {
+    let range = |part: &Part| {
+        let [first, last] = [1, part.digits.len()].map(|at| with_commas((part.offset + at) as u64));
+        format!("{first} to {last}")
     };
-    serde_json::to_string(&object).expect("numbers and a word always serialise")
-}
-
-fn headline(comparison: Comparison, base: Base) -> String {
-    let all = counted(comparison.digits, base.digit_name());
-    let (correct, first_wrong) = (comparison.correct as u64, comparison.correct as u64 + 1);
-    let (correct, first_wrong) = (with_commas(correct), with_commas(first_wrong));
-    match comparison.verdict {
-        Verdict::Correct => format!("correct: {all}, all right"),
-        Verdict::Rounded => {
-            format!("rounded: pi correctly rounded to {all}, {correct} of them pi's own")
-        }
-        Verdict::Wrong => {
-            format!("wrong: {correct} of {all} right, then digit {first_wrong} is wrong")
-        }
-    }
-}
-
-pub fn report(copy: &CopyOfPi, comparison: Comparison, pi: &[u8], base: Base) -> String {
-    let mut lines = vec![headline(comparison, base)];
-    if comparison.verdict != Verdict::Correct {
-        let at = comparison.correct;
-        lines.push(format!("  file: {}", around(&copy.fraction, at)));
-        lines.push(format!("  pi:   {}", around(pi, at)));
-    }
-    if comparison.verdict == Verdict::Wrong {
-        lines.extend(diagnosis(
-            &copy.fraction[comparison.correct..],
-            &pi[comparison.correct..],
-        ));
-    }
-    lines.join("\n")
+    let ranges: Vec<String> = parts
+        .iter()
+        .filter(|part| !part.digits.is_empty())
+        .map(range)
+        .collect();
+    format!("the file holds digits {}", ranges.join(" and "))
 }
 
 /// The digit of index `at` in brackets, among its neighbours.
-fn around(fraction: &[u8], at: usize) -> String {
+fn around(fraction: &[u8], at: usize, opening: &str) -> String {
     let (start, end) = (
         at.saturating_sub(CONTEXT),
         fraction.len().min(at + 1 + CONTEXT),
     );
     format!(
         "{}{}[{}]{}{}",
-        if start == 0 { "3." } else { "..." },
+        if start == 0 { opening } else { "..." },
         fraction[start..at].escape_ascii(),
         char::from(fraction[at]),
         fraction[at + 1..end].escape_ascii(),
@@ -94,7 +160,7 @@ fn around(fraction: &[u8], at: usize) -> String {
 }
 
 /// What became of the later digits. Both slices start at the first wrong one.
-fn diagnosis(found: &[u8], pi: &[u8]) -> Option<String> {
+fn diagnosis(found: &[u8], pi: &[u8], length: usize) -> Option<String> {
     const LARGEST_SLIP: usize = 1000;
     let later = found.len() - 1;
     let differing = found
@@ -105,7 +171,7 @@ fn diagnosis(found: &[u8], pi: &[u8]) -> Option<String> {
         .count();
     let meets = |ahead: &[u8], by: usize, other: &[u8]| {
         ahead
-            .get(by..by + CONTEXT)
+            .get(by..by + length)
             .is_some_and(|window| other.starts_with(window))
     };
     let slip =

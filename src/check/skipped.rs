@@ -1,151 +1,91 @@
-//! The account of all that a reading left out.
+//! The account of all that a reading left out: whatever in the text no copy of pi covers.
 
-/// Text or a number that is no part of pi, on one line or on several in a row.
-#[derive(Debug)]
-struct Passage {
-    first_line: usize,
-    last_line: usize,
-    excerpt: String,
-    kind: Kind,
-    /// The decimal digits in it, most of which the excerpt may hide.
-    digits: usize,
-    /// How many digits came before it, if more came after it.
-    interrupts_after: Option<usize>,
-}
+use std::cmp::Reverse;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
-    Text,
-    Number,
-}
+use super::reader::CopyOfPi;
+use super::runs::{Gap, Run};
+use crate::support::count::counted;
 
-/// What was skipped, apart from blanks, separators, quotes and brackets.
-#[derive(Debug, Default)]
-pub struct Skipped {
-    passages: Vec<Passage>,
-    /// The passages from this index on came after the latest digit.
-    since_digits: usize,
-    /// Passages beyond the number that is kept.
-    unlisted: usize,
-    unlisted_digits: usize,
-    position_numbers: usize,
-}
+const MOST_SHOWN: usize = 10;
 
-impl Skipped {
-    const MOST_KEPT: usize = 1000;
-    const MOST_SHOWN: usize = 10;
-
-    pub(super) fn text(&mut self, line: usize, text: &str) {
-        let text = text.trim();
-        let digits = text.bytes().filter(u8::is_ascii_digit).count();
-        let is_full = self.passages.len() >= Self::MOST_KEPT;
-        match self.passages[self.since_digits..].last_mut() {
-            _ if text.is_empty() => {}
-            Some(passage) => {
-                passage.last_line = line;
-                passage.digits += digits;
-            }
-            None if is_full => {
-                self.unlisted += 1;
-                self.unlisted_digits += digits;
-            }
-            None => self.push(Kind::Text, line, text, digits),
+/// A sentence for each passage with a letter or digit. A table has lost its positions on `rows` lines.
+pub fn remarks(text: &str, copies: &[CopyOfPi], rows: usize) -> Vec<String> {
+    let mut spans: Vec<_> = copies.iter().flat_map(|copy| copy.spans.clone()).collect();
+    spans.push((text.len()..text.len(), 0));
+    spans.sort_by_key(|(span, _)| span.start);
+    let (mut passages, mut from) = (Vec::new(), 0);
+    for (span, after) in spans {
+        let is_edge = |c: char| c.is_whitespace() || "\"'[]{}(),;".contains(c);
+        let rest = text[from.min(span.start)..span.start].trim_start_matches(is_edge);
+        if rest.contains(char::is_alphanumeric) {
+            let digits = rest.bytes().filter(u8::is_ascii_digit).count();
+            passages.push((
+                span.start - rest.len(),
+                rest.trim_end_matches(is_edge),
+                digits,
+                after,
+            ));
         }
+        from = from.max(span.end);
     }
-
-    pub(super) fn number(&mut self, line: usize, start: &str, length: usize) {
-        self.push(Kind::Number, line, start, length);
-    }
-
-    pub(super) fn has_text(&self) -> bool {
-        self.passages
-            .iter()
-            .any(|passage| passage.kind == Kind::Text)
-    }
-
-    pub(super) fn position_number(&mut self) {
-        self.position_numbers += 1;
-    }
-
-    /// Digits follow, after `count` others of the same number.
-    pub(super) fn digits_follow(&mut self, count: usize) {
-        for passage in &mut self.passages[self.since_digits..] {
-            passage.interrupts_after = (count > 0).then_some(count);
-        }
-        self.since_digits = self.passages.len();
-    }
-
-    fn push(&mut self, kind: Kind, line: usize, text: &str, digits: usize) {
-        self.passages.push(Passage {
-            first_line: line,
-            last_line: line,
-            excerpt: excerpt(text),
-            kind,
-            digits,
-            interrupts_after: None,
-        });
-    }
-
-    /// A sentence for each thing skipped, in the order of the file.
-    pub fn sentences(&self) -> Vec<String> {
-        let mut shown: Vec<&Passage> = self.passages.iter().collect();
-        // Where not all can be shown, skipped digits matter most.
-        shown.sort_by_key(|passage| std::cmp::Reverse(passage.digits));
-        let hidden = shown.split_off(shown.len().min(Self::MOST_SHOWN));
-        shown.sort_by_key(|passage| passage.first_line);
-        let mut sentences: Vec<String> = shown.into_iter().map(Passage::sentence).collect();
-        if !hidden.is_empty() {
-            let digits: usize = hidden.iter().map(|passage| passage.digits).sum();
-            let text = text_with(digits + self.unlisted_digits);
-            sentences.push(match self.unlisted + hidden.len() {
-                1 => format!("skipped {text} in one more place"),
-                places => format!("skipped {text} in {places} more places"),
-            });
-        }
-        match self.position_numbers {
-            0 => {}
-            1 => sentences.push("skipped a position number".into()),
-            lines => sentences.push(format!("skipped the position numbers on {lines} lines")),
-        }
-        sentences
-    }
-}
-
-impl Passage {
-    fn sentence(&self) -> String {
-        let Self {
-            first_line,
-            last_line,
-            excerpt,
-            ..
-        } = self;
-        let text = text_with(self.digits);
-        let what = match (self.kind, self.interrupts_after) {
-            (Kind::Number, _) => format!("a separate {}-digit number", self.digits),
-            (_, Some(count)) => format!("{text} in the middle of pi, after digit {count},"),
-            _ => text,
+    // Where not all can be shown, skipped digits matter most.
+    passages.sort_by_key(|&(_, _, digits, _)| Reverse(digits));
+    let hidden = passages.split_off(passages.len().min(MOST_SHOWN));
+    passages.sort();
+    let describe = |(start, passage, digits, after): (usize, &str, usize, usize)| {
+        let (first, last) = (line_at(text, start), line_at(text, start + passage.len()));
+        let place = match first == last {
+            true => format!("on line {first}: {}", excerpt(passage)),
+            false => format!("on lines {first} to {last}, from {}", excerpt(passage)),
         };
-        if first_line == last_line {
-            format!("skipped {what} on line {first_line}: {excerpt}")
-        } else {
-            format!("skipped {what} on lines {first_line} to {last_line}, from {excerpt}")
+        let mut runs = Run::all(passage, copies[0].base)
+            .take(5)
+            .skip_while(|run| run.gap != Gap::Dots);
+        match text_with(digits) {
+            _ if start > 0 && runs.any(|run| run.window().len() >= 10) => {
+                format!(
+                    "what follows the gap was not checked, for want of a position within reach, {place}"
+                )
+            }
+            what if after > 0 => {
+                format!("skipped {what} in the middle of pi, after digit {after}, {place}")
+            }
+            _ if digits == passage.len() => {
+                format!("skipped a separate {digits}-digit number {place}")
+            }
+            what => format!("skipped {what} {place}"),
         }
+    };
+    let mut remarks: Vec<String> = passages.into_iter().map(describe).collect();
+    if !hidden.is_empty() {
+        let what = text_with(hidden.iter().map(|&(_, _, digits, _)| digits).sum());
+        remarks.push(format!(
+            "skipped {what} in {}",
+            counted(hidden.len(), "more place")
+        ));
     }
+    let lines = rows + copies.iter().map(|copy| copy.positions).sum::<usize>();
+    remarks.extend(
+        (lines > 0).then(|| format!("skipped the position numbers on {}", counted(lines, "line"))),
+    );
+    remarks
 }
 
 fn text_with(digits: usize) -> String {
     match digits {
         0 => "text".into(),
-        1 => "text with 1 digit".into(),
-        _ => format!("text with {digits} digits"),
+        _ => format!("text with {}", counted(digits, "digit")),
     }
 }
 
+pub fn line_at(text: &str, offset: usize) -> usize {
+    1 + memchr::memchr_iter(b'\n', &text.as_bytes()[..offset]).count()
+}
+
 /// The start of a text in quotes, with nothing in it that a terminal would act on.
-pub(super) fn excerpt(text: &str) -> String {
-    const LENGTH: usize = 50;
-    match text.char_indices().nth(LENGTH) {
+pub fn excerpt(text: &str) -> String {
+    match text.trim_end().char_indices().nth(50) {
         Some((end, _)) => format!("{:?}...", &text[..end]),
-        None => format!("{text:?}"),
+        None => format!("{:?}", text.trim_end()),
     }
 }

@@ -1,23 +1,25 @@
 //! `pifix check`: how many digits of a file are right.
 
-use std::error::Error;
 use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use super::compute::Running;
 use super::outcome::{Failure, Outcome, note};
-use crate::check::{self, Judgement, Verdict};
+use crate::check::{self, CheckError, Judgement, Verdict};
+use crate::support::memory::Bytes;
 use crate::support::units::Base;
 
 /// Say how many digits of a file are right
 ///
-/// Reads digits with or without "3.", in groups and lines, with position numbers, with text around
-/// them, or as an OEIS b-file, and says on stderr what it skipped. Exit 0: the digits are pi,
-/// truncated or rounded. Exit 1: a digit is wrong. Exit 2: the file holds no pi or cannot be read.
+/// Reads digits in base 10, 16 or 2, with or without "3.": in groups and lines, in tables, prose,
+/// markup or source code, as y-cruncher's .ycd, or packed by gzip. It says on stderr what it skipped.
+/// Exit 0: the digits are pi, truncated or rounded. Exit 1: a digit is wrong. Exit 2: the file holds
+/// no pi or cannot be read.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   pifix check pi.txt
+  pifix check pi.txt.gz --quiet
   echo 'scale=100; 4*a(1)' | bc -l | pifix check - --json")]
 pub struct Arguments {
     /// The file, or - for stdin
@@ -26,6 +28,10 @@ pub struct Arguments {
     /// Read the digits as hexadecimal [default: the base that they begin in]
     #[arg(long)]
     hex: bool,
+
+    /// Read the digits as binary
+    #[arg(long, conflicts_with = "hex")]
+    binary: bool,
 
     /// Print a JSON object with the keys base, digits, correct and verdict
     #[arg(long)]
@@ -40,16 +46,20 @@ impl Arguments {
         self.file.as_os_str() == "-"
     }
 
-    fn judge(&self) -> Result<Judgement, Box<dyn Error>> {
-        let base = self.hex.then_some(Base::Hexadecimal);
+    fn judge(&self) -> Result<Judgement, CheckError> {
+        let base = self
+            .hex
+            .then_some(Base::Hexadecimal)
+            .or(self.binary.then_some(Base::Binary));
         let compute = |calculator, places| self.running.compute(calculator, places);
         if !self.is_stdin() {
-            return check::judge(File::open(&self.file)?, base, &compute);
+            let file = File::open(&self.file)?;
+            return check::judge(&file, Bytes(file.metadata()?.len()), base, &compute);
         }
         if io::stdin().is_terminal() && !self.running.quiet {
             note("type or paste the digits, then press Enter and Ctrl-D");
         }
-        check::judge(io::stdin().lock(), base, &compute)
+        check::judge(io::stdin().lock(), Bytes(0), base, &compute)
     }
 }
 
@@ -67,7 +77,7 @@ pub fn run(arguments: Arguments) -> Result<Outcome, Failure> {
         judgement.remarks.iter().for_each(note);
     }
     let report = if arguments.json {
-        judgement.json
+        serde_json::to_string(&judgement).map_err(Failure::new)?
     } else {
         judgement.report
     };

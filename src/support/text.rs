@@ -64,6 +64,9 @@ fn encoding(sample: &[u8]) -> Result<Encoding, TextError> {
         [b'B', b'Z', b'h', b'1'..=b'9', ..] => return Err(TextError::Compressed("bzcat")),
         [0x28, 0xb5, 0x2f, 0xfd, ..] => return Err(TextError::Compressed("zstdcat")),
         [b'7', b'z', 0xbc, 0xaf, ..] => return Err(TextError::Compressed("7z e -so")),
+        _ if sample.get(257..262) == Some(b"ustar") => {
+            return Err(TextError::Compressed("tar -xOf"));
+        }
         [0xff, 0xfe, 0, 0, ..] | [1..=255, _, 0, 0, _, _, 0, 0, ..] | [1..=255, 0, 0, 0] => {
             Encoding::Utf32(u32::from_le_bytes)
         }

@@ -1,34 +1,52 @@
+mod containers;
+mod kinds;
+mod properties;
+
+use std::cell::RefCell;
 use std::num::NonZeroUsize;
 
-use proptest::prelude::*;
-
-use super::reader::ReadError;
 use super::*;
 use crate::compute::Layout;
-use crate::support::units::Base;
-use crate::testing::seeded;
 
-const DECIMALS: &str = include_str!("../../tests/data/digit-files/decimals-only.txt");
+const DECIMALS: &str = include_str!("../../../tests/data/digit-files/decimals-only.txt");
 
 fn hexadecimals() -> &'static str {
-    include_str!("../../tests/data/digit-files/hexadecimal.txt")[2..].trim_end()
+    include_str!("../../../tests/data/digit-files/hexadecimal.txt")[2..].trim_end()
 }
 
-fn reading(text: &str) -> Result<Reading, ReadError> {
-    let openings = Openings {
-        decimal: DECIMALS[..OPENING_LENGTH].into(),
-        hexadecimal: hexadecimals()[..OPENING_LENGTH].into(),
-    };
-    read(text, None, &openings)
+fn bits() -> &'static str {
+    include_str!("../../../tests/data/digit-files/binary.txt")[3..].trim_end()
+}
+
+/// Only long computations come here. A position in a mutated text may ask for one of any length.
+const COMPUTE: Compute = &|calculator, _| calculator.compute(Places(u64::MAX));
+
+thread_local! {
+    /// Computed once for all the texts of a test.
+    static PIS: RefCell<[Pi<'static>; 3]> = RefCell::new(BASES.map(|base| Pi::new(base, COMPUTE).unwrap()));
+}
+
+fn reading(text: &str) -> Result<(Vec<CopyOfPi>, Vec<String>), CheckError> {
+    PIS.with_borrow_mut(|pis| reader::read(text.into(), pis))
+}
+
+fn judged(text: &str) -> Result<Judgement, CheckError> {
+    let (copies, remarks) = reading(text)?;
+    Ok(PIS.with_borrow_mut(|pis| Judgement::new(&copies, pis, remarks))?)
 }
 
 /// The digits of each copy of pi, and all that is said of the rest.
 #[track_caller]
 fn copies_and_remarks(text: &str) -> (Vec<String>, String) {
-    let reading = reading(text).unwrap_or_else(|error| panic!("{error}: {text}"));
-    let copies = reading.copies.into_iter();
-    let copies = copies.map(|copy| String::from_utf8(copy.fraction).unwrap());
-    (copies.collect(), reading.skipped.sentences().join("\n"))
+    let (copies, remarks) = reading(text).unwrap_or_else(|error| panic!("{error}: {text}"));
+    let digits = |copy: CopyOfPi| {
+        copy.parts
+            .into_iter()
+            .flat_map(|part| part.digits)
+            .map(char::from)
+            .collect()
+    };
+    (copies.into_iter().map(digits).collect(), remarks.join("\n"))
 }
 
 #[track_caller]
@@ -81,7 +99,7 @@ fn what_stands_around_the_number_is_skipped_and_named() {
         ("#define M_PI 3.", "L /* pi */", "\"#define M_PI\""),
         ("const PI: f64 = 3.", "_f64;", "\"_f64\""),
         ("{\"pi\": \"3.", "\", \"places\": 40}", "places"),
-        ("3.", "e+00", "\"e+00\""),
+        ("3.", "e+00", ""),
         ("3.", "`40.", "\"`40\""),
         ("Pi is near 3.14, or\n3.", "", "Pi is near"),
         ("40\n3.", "", "a separate 2-digit number on line 1"),
@@ -118,7 +136,7 @@ fn hexadecimal_is_recognised_in_either_case() {
         format!("Face value\n{}End", table(digits, |_, row| row.into())),
         digits.into(),
     ] {
-        assert_eq!(reading(&text).unwrap().base, Base::Hexadecimal);
+        assert_eq!(reading(&text).unwrap().0[0].base, Base::Hexadecimal);
         assert_eq!(copies_and_remarks(&text).0, [digits]);
     }
 }
@@ -137,7 +155,11 @@ fn prose_among_the_digits_is_reported_with_its_place() {
 #[test]
 fn digits_in_skipped_text_are_counted() {
     let (head, tail) = DECIMALS.split_at(100);
-    let commented = format!("3.{head}\n# {}", pieces(tail, 100).join("\n# "));
+    let reversed: String = tail.chars().rev().collect();
+    let commented = format!(
+        "3.{head}\n# Backwards {}",
+        pieces(&reversed, 100).join("\n# ")
+    );
     assert_reads(&commented, head, "text with 900 digits on lines 2 to 10");
 
     let paged = table(DECIMALS, |_, row| format!("{row}\nPage 77"));
@@ -165,6 +187,18 @@ fn a_text_without_pi_is_refused_with_the_cause() {
         (&format!("4.{DECIMALS}"), "begins \"4.1415"),
         (&format!("value: 13.{DECIMALS}"), "begins \"13.1415"),
         (&format!("-3.{DECIMALS}"), "begins \"-3.1415"),
+        (&format!("4.\n{DECIMALS}"), "begins \"4."),
+        ("4, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5", "begins \"4, 1"),
+        (
+            &format!("About 3.14 or so:\n{}", &DECIMALS[500..]),
+            "its longest number",
+        ),
+        ("3.141592653589793e+05", "exponent"),
+        ("3.14159265 × 10⁵", "exponent"),
+        ("$3.14159265 \\times 10^{-2}$", "exponent"),
+        ("0.31415926535", "exponent"),
+        ("314159265e-7", "exponent"),
+        ("0x3.243f6a88p4", "exponent"),
         (&"3.14\n".repeat(2000), "more than 1000 separate numbers"),
     ] {
         let refusal = reading(text).expect_err(text).to_string();
@@ -197,33 +231,6 @@ fn every_small_layout_reads_back() {
     for (group, line) in (0..=12).flat_map(|group| (0..=60).map(move |line| (group, line))) {
         for fraction in [&DECIMALS[..30], &DECIMALS[..200], &hexadecimals()[..200]] {
             assert_reads(&laid_out(fraction.as_bytes(), group, line), fraction, "");
-        }
-    }
-}
-
-proptest! {
-    #![proptest_config(seeded(1000))]
-
-    #[test]
-    fn a_changed_digit_is_read_as_it_stands(
-        place in prop_oneof![0..30usize, 0..300usize],
-        digit in b'0'..=b'9',
-        group in 0..12usize,
-        line in 0..100usize,
-    ) {
-        let mut fraction = DECIMALS.as_bytes()[..300].to_vec();
-        fraction[place] = digit;
-        let (copies, _) = copies_and_remarks(&laid_out(&fraction, group, line));
-        prop_assert_eq!(copies, [String::from_utf8(fraction).unwrap()]);
-    }
-
-    #[test]
-    fn any_text_gives_copies_or_an_error(
-        text in r"(3\.|3|14159265358979323846|243F6A|[0-9]{1,12}|pi =|[ \n\r.,:|()#=eπ−\-]){0,24}",
-    ) {
-        if let Ok(reading) = reading(&text) {
-            prop_assert!(!reading.copies.is_empty());
-            prop_assert!(reading.copies.iter().all(|copy| copy.fraction.is_ascii()));
         }
     }
 }

@@ -1,0 +1,126 @@
+//! Tables of positions and digits: a column that counts up, and beside it those that spell pi.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+use std::ops::Range;
+
+use super::pi::Pi;
+
+struct Table {
+    delimiter: char,
+    position: usize,
+    step: usize,
+    digits: Range<usize>,
+}
+
+/// If `text` is a table: the same lines with only the digits of each row, and the number of rows.
+pub fn digit_columns(text: &str, pis: &[Pi]) -> Option<(String, usize)> {
+    let top = &text[..(0..=text.len().min(50_000)).rfind(|&end| text.is_char_boundary(end))?];
+    let sample: Vec<&str> = top
+        .lines()
+        .filter(|line| line.len() < 300)
+        .take(200)
+        .collect();
+    let table = ['\t', ';', '|', ',', ' ']
+        .into_iter()
+        .find_map(|mark| Table::find(&sample, mark, pis))?;
+    let (mut plain, mut rows, mut last, mut is_after_row) = (String::new(), 0, None, true);
+    for line in text.lines() {
+        let row = table.row(&cells(line, table.delimiter));
+        let _ = match &row {
+            Some((position, digits)) => {
+                // A row that is lost is a fault of the file. A leap is an excerpt, which needs its position.
+                let reach = table.step.max(if is_after_row { 100 } else { 0 });
+                if last
+                    .replace(*position)
+                    .is_some_and(|last| position.wrapping_sub(last + 1) >= reach)
+                {
+                    plain += &format!("{position}: ");
+                }
+                rows += 1;
+                writeln!(plain, "{digits}")
+            }
+            None => writeln!(plain, "{line}"),
+        };
+        is_after_row = row.is_some() || line.is_empty() && is_after_row;
+    }
+    Some((plain, rows))
+}
+
+impl Table {
+    fn find(sample: &[&str], delimiter: char, pis: &[Pi]) -> Option<Self> {
+        let rows: Vec<_> = sample.iter().map(|line| cells(line, delimiter)).collect();
+        let width = rows.iter().map(Vec::len).max()?;
+        let odds = |table: &Self| {
+            let spelt = rows.iter().filter_map(|row| table.row(row));
+            let digits = spelt.flat_map(|(_, digits)| digits.to_uppercase().into_bytes());
+            let digits: Vec<u8> = digits.filter(u8::is_ascii_alphanumeric).take(240).collect();
+            pis.iter()
+                .map(|pi| pi.opening_odds(&digits).0)
+                .fold(0.0, f64::max)
+        };
+        // Between blanks a column has no fixed place, as the last row may be short.
+        (0..width.min(if delimiter == ' ' { 2 } else { width })).find_map(|position| {
+            let numbers: Vec<usize> = rows
+                .iter()
+                .filter_map(|row| whole(row.get(position)?))
+                .collect();
+            let steps: Vec<usize> = numbers
+                .windows(2)
+                .map(|pair| pair[1].saturating_sub(pair[0]))
+                .collect();
+            let step = *steps.get(steps.len() / 2)?;
+            let regular = steps.iter().filter(|&&other| other == step).count();
+            let table = |digits| Self {
+                delimiter,
+                position,
+                step,
+                digits,
+            };
+            let single = (0..width).map(|column| column..column + 1);
+            let wide = (position + 2..width)
+                .chain([usize::MAX])
+                .map(|end| position + 1..end);
+            let tables = single.chain(wide).chain([0..position]).map(table);
+            let best = (step > 0 && regular >= 2 && 2 * regular > steps.len())
+                .then(|| tables.max_by(|one, other| odds(one).total_cmp(&odds(other))))??;
+            (odds(&best) > odds(&table(0..usize::MAX)).max(500.0)).then_some(best)
+        })
+    }
+
+    /// The position and the digits, if these cells are a row and not a title or the like.
+    fn row(&self, cells: &[&str]) -> Option<(usize, String)> {
+        let position = whole(cells.get(self.position)?)?;
+        let digits = cells.get(self.digits.start..self.digits.end.min(cells.len()))?;
+        // A spreadsheet may write 4 as 4.0 or 4E+00.
+        let plain = |cell: &&str| match cell.contains(['.', '+']).then(|| whole(cell)) {
+            Some(Some(number)) => number.to_string(),
+            _ => cell.to_string(),
+        };
+        let digits = digits.iter().map(plain).collect::<Vec<_>>().join(" ");
+        let first = digits.split_whitespace().next()?;
+        (first.chars().all(|c| c.is_ascii_hexdigit() || c == '.')).then_some((position, digits))
+    }
+}
+
+fn cells(line: &str, delimiter: char) -> Vec<&str> {
+    let mut is_quoted = false;
+    let cells = line.split(|c| {
+        is_quoted ^= c == '"';
+        c == delimiter && !is_quoted
+    });
+    let cells = cells.map(|cell| cell.trim().trim_matches(['"', '\'']));
+    cells
+        .filter(|cell| delimiter != ' ' || !cell.is_empty())
+        .collect()
+}
+
+fn whole(cell: &str) -> Option<usize> {
+    let cell = if cell.contains(',') {
+        cell.replace(',', "").into()
+    } else {
+        Cow::from(cell)
+    };
+    let number: f64 = cell.parse().ok()?;
+    ((0.0..1e15).contains(&number) && number.fract() == 0.0).then_some(number as usize)
+}

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::fraction::{gcd, lcm};
+use super::fraction::lcm;
 use super::polynomial::Polynomial;
 use super::rule::{Exponent, Monomial};
 use crate::support::units::Terms;
@@ -29,7 +29,7 @@ pub fn coefficient_ratio<N: Exponent>(k: N) -> (N, N) {
 pub fn of_paper(terms: Terms) -> Polynomial {
     let denominator = common_denominator(terms);
     let mut numerators = vec![denominator.clone()];
-    for (above, below) in ratios(terms) {
+    for (above, below) in (1..i64::from(terms.get())).map(coefficient_ratio) {
         let previous = &numerators[numerators.len() - 1];
         let (next, remainder) = (previous * above).div_rem(&below.into());
         assert!(
@@ -63,19 +63,9 @@ fn odd_powers(numerators: Vec<BigInt>, denominator: BigInt) -> Polynomial {
     Polynomial::new(monomials.zip(numerators), denominator)
 }
 
-fn ratios(terms: Terms) -> impl Iterator<Item = (i64, i64)> {
-    (1..i64::from(terms.get())).map(coefficient_ratio)
-}
-
-/// Runs through the coefficients, growing the denominator by whatever does not cancel.
-/// It need not be trusted: [`of_paper`] checks that each of its divisions is exact.
+/// c_(k+1) is a binomial coefficient over 4^k (2k+1).
+/// This need not be trusted: [`of_paper`] checks that each of its divisions is exact.
 fn common_denominator(terms: Terms) -> BigInt {
-    let (mut numerator, mut denominator) = (BigInt::one(), BigInt::one());
-    for (above, below) in ratios(terms) {
-        numerator *= above;
-        let cancelled = gcd(&(&numerator % below), &below.into());
-        numerator /= &cancelled;
-        denominator *= below / cancelled;
-    }
-    denominator
+    let odd_numbers = (1..=terms.get()).map(|k| BigInt::from(2 * k - 1));
+    odd_numbers.fold(BigInt::one(), |common, odd| lcm(&common, &odd)) << (2 * terms.get())
 }

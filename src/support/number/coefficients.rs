@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::parser::{Dialect, Reader, without_layout};
-use super::sum::{Power, Sum, Variable};
+use super::sum::{Power, Variable};
 use super::{ExactError, to_big_rational};
 use crate::support::memory::Bytes;
 
@@ -28,6 +28,10 @@ pub enum ListError {
     DecimalComma(String),
     #[error("{0} could be one coefficient or two; end every line with a separator, or none")]
     BrokenLine(String),
+    #[error("{0} may mean a negative number, as in accounts; write it without the brackets")]
+    Bracketed(String),
+    #[error("the first line, {0}, is no number; if it is a title, start it with \"# \"")]
+    Title(String),
     #[error("in the series: {0}")]
     Series(#[from] ExactError),
     #[error("the series has {0}, but S(x) - x is a sum of odd powers of s = sin x")]
@@ -54,10 +58,11 @@ pub fn read(text: &str, most: u32) -> Result<Coefficients, ListError> {
     let text = without_wrapping(&text);
     let is_series = is_series(text);
     let entries = if is_series {
-        series(Reader::new(MAX_DIGITS).sum(text, Dialect::Series)?, most)?
+        series(text, most)
     } else {
-        list(text, most)?
+        list(text, most)
     };
+    let entries = entries.map_err(|error| title(text).map_or(error, ListError::Title))?;
     if entries.is_empty() {
         return Err(ListError::Empty);
     }
@@ -65,6 +70,13 @@ pub fn read(text: &str, most: u32) -> Result<Coefficients, ListError> {
         looks_dense: !is_series && looks_dense(&entries),
         entries,
     })
+}
+
+/// The first of several lines, if it starts with a word and can start neither a list nor a series.
+fn title(text: &str) -> Option<String> {
+    let (line, _) = text.split_once('\n')?;
+    let is_words = !line.contains(['(', '[', '+', '^', '*']);
+    (is_words && line.starts_with(char::is_alphabetic)).then(|| quoted(line))
 }
 
 fn looks_dense(list: &[BigRational]) -> bool {
@@ -76,9 +88,21 @@ fn looks_dense(list: &[BigRational]) -> bool {
     }
 }
 
+/// Also drops a spreadsheet's empty rows and its `sep=` line, and Markdown's fences. A comment has a
+/// space after its `#`, as a cell with `#DIV/0!` has not.
 fn without_comments(text: &str) -> String {
-    let code = text.lines().filter_map(|line| line.split('#').next());
-    code.collect::<Vec<_>>().join("\n")
+    let is_about_the_list = |line: &str| {
+        ["sep=", "```", "// ", "% "]
+            .iter()
+            .any(|mark| line.starts_with(mark))
+            || line == "#"
+            || line.len() > 1 && line.chars().all(|c| c == ',' || c == ';')
+    };
+    let mut kept = String::new();
+    for line in text.lines().filter(|line| !is_about_the_list(line.trim())) {
+        kept.extend([line.split_once("# ").map_or(line, |(code, _)| code), "\n"]);
+    }
+    kept
 }
 
 /// Takes off what a computer algebra system prints round a list, as in `c := [1, 1/6];`.
@@ -169,6 +193,12 @@ fn entries<'a>(
         {
             return Err(ListError::BrokenLine(quoted(entry)));
         }
+        let inside = entry
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'));
+        if inside.is_some_and(|inside| inside.chars().all(|c| c.is_ascii_digit() || c == '.')) {
+            return Err(ListError::Bracketed(quoted(entry)));
+        }
         match reader.number(entry, Dialect::Number) {
             Ok(number) => Ok(to_big_rational(&number)),
             Err(error) => Err(ListError::Entry {
@@ -203,7 +233,8 @@ fn quoted(entry: &str) -> String {
 }
 
 /// The coefficients up to the highest power that occurs. Beside sines, x itself is the x of S.
-fn series(mut sum: Sum, most: u32) -> Result<Vec<BigRational>, ListError> {
+fn series(text: &str, most: u32) -> Result<Vec<BigRational>, ListError> {
+    let mut sum = Reader::new(MAX_DIGITS).sum(text, Dialect::Series)?;
     let Some(Power::Of(variable, highest)) = sum.powers().next_back() else {
         return Err(ListError::Empty);
     };

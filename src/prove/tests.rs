@@ -1,11 +1,11 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::induction::{self, Ratio, Relation};
+use super::induction::{self, Check, Ratio, Relation, Stage};
 use super::trusted::convergence::derivatives;
 use super::trusted::rule::Monomial;
 use super::trusted::{fraction, series};
@@ -79,6 +79,7 @@ fn the_error_constant_is_the_next_coefficient() {
 
 #[test]
 fn the_second_derivative_collapses_to_one_power() {
+    assert_eq!(prove(4).leading_derivative(), &ratio(11025, 1));
     let second = prove(4).series().derivative().derivative();
     assert_eq!(
         second,
@@ -173,6 +174,22 @@ fn the_induction_holds_and_no_check_is_empty() {
 }
 
 #[test]
+fn every_claim_has_a_base_case_and_a_step() {
+    let checks = induction::checks();
+    for (claim, _) in induction::CLAIMS {
+        let name = claim.trim_start_matches("claim ");
+        let is_about_it = |check: &Check| {
+            let subjects = check.statement.split_once(':');
+            subjects.is_some_and(|(subjects, _)| subjects.contains(name))
+        };
+        for stage in [Stage::Base, Stage::Step] {
+            let mut of_stage = checks.iter().filter(|check| check.stage == stage);
+            assert!(of_stage.any(is_about_it), "{claim}, {stage:?}");
+        }
+    }
+}
+
+#[test]
 fn the_induction_rejects_a_wrong_coefficient_ratio() {
     let wrong_ratios: [Ratio; 3] = [
         |k| {
@@ -209,7 +226,7 @@ fn the_induction_rejects_a_ratio_that_is_zero_over_zero_somewhere() {
         let factor = k - 7.into();
         (&above * &factor, &below * &factor)
     });
-    assert!(!checks.iter().all(induction::Check::holds));
+    assert!(!checks.iter().all(Check::holds));
 }
 
 #[test]
@@ -279,6 +296,8 @@ proptest! {
     fn euclid_agrees_with_the_library(a: i64, b in -9..=i64::MAX, common in 0..=u64::MAX, twos in 0..200u32) {
         let (a, b) = ((BigInt::from(a) * common) << twos, BigInt::from(b) * common);
         prop_assert_eq!(fraction::gcd(&a, &b), a.gcd(&b));
-        prop_assert_eq!(fraction::gcd(&a, &BigInt::zero()), a.gcd(&BigInt::zero()));
+        let (a, b): (BigInt, BigInt) = (a.abs() + 1, b.abs() + 1);
+        prop_assert_eq!(fraction::lcm(&(&a * 6), &(&b * 6)), a.lcm(&b) * 6);
+        prop_assert_eq!(fraction::gcd(&-&a, &BigInt::zero()), a.clone());
     }
 }

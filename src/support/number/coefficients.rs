@@ -149,11 +149,11 @@ fn has_commas(text: &str) -> bool {
     split(text, |c| c == ',' || c == ';').nth(1).is_some()
 }
 
-/// A series has no separators, and a letter that stands alone.
+/// A series has no separators, and a word of one letter. A bare x might be S(x) = x, and is none.
 fn is_series(text: &str) -> bool {
     let mut words = text.split(|c: char| !c.is_alphabetic());
     let is_variable = |word: &str| word.parse().is_ok_and(|c| !"eEdDS".contains::<char>(c));
-    !has_commas(text) && words.any(is_variable)
+    text != "x" && !has_commas(text) && words.any(is_variable)
 }
 
 /// Line ends separate entries if no comma or semicolon does. On one line without either, spaces
@@ -235,8 +235,12 @@ fn quoted(entry: &str) -> String {
 /// The coefficients up to the highest power that occurs. Beside sines, x itself is the x of S.
 fn series(text: &str, most: u32) -> Result<Vec<BigRational>, ListError> {
     let mut sum = Reader::new(MAX_DIGITS).sum(text, Dialect::Series)?;
-    let Some(Power::Of(variable, highest)) = sum.powers().next_back() else {
-        return Err(ListError::Empty);
+    let has_sines = text.to_ascii_lowercase().contains("sin");
+    let (variable, highest) = match sum.powers().next_back() {
+        // All the sines have cancelled.
+        Some(Power::Of(Variable::Letter(letter), _)) if has_sines => (Variable::SineOf(letter), 1),
+        Some(Power::Of(variable, highest)) => (variable, highest),
+        _ => return Err(ListError::Empty),
     };
     if highest.div_ceil(2) > most {
         return Err(ListError::TooMany(most));

@@ -150,6 +150,7 @@ fn coefficients_are_read_as_programs_and_papers_print_them() {
         ("(1)/(6)", "1/6"),
         ("1,5", "1 5"),
         ("{0,1,0,1/6}", "0 1 0 1/6"),
+        ("x + 0*sin(x)", "0"),
         ("s - s^7", "1 0 0 -1"),
     ] {
         assert_eq!(list(text).as_deref(), Ok(entries), "{text}");
@@ -162,6 +163,7 @@ fn what_is_no_list_is_refused_for_its_own_reason() {
         ("[ ]", "no coefficients"),
         ("s - s", "no coefficients"),
         ("1 1/0 3", "coefficient 2, \"1/0\": the denominator is 0"),
+        ("x", "coefficient 1, \"x\": expected"),
         ("1, pi", "coefficient 2, \"pi\": expected"),
         ("1\n-\n3", "coefficient 2, \"-\""),
         ("1, \"0,5\"", "coefficient 2, \"0,5\""),

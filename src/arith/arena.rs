@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::ptr::NonNull;
 use std::sync::{Arc, Mutex, Weak};
 
-use super::lanes::Words;
+use super::ifma::lanes::Words;
 use super::workspace::Vectors;
 use crate::support::units::Bits;
 

@@ -2,8 +2,8 @@
 
 use rug::Integer;
 
-use super::transform::{Analysis, Spectrum};
-use super::{Multiplier, Summand, lanes};
+use super::ifma::transform::{Analysis, Spectrum};
+use super::{Multiplier, Summand, ifma::lanes};
 
 /// A spectrum takes three times the memory of a product, and saves a third of its time. That pays
 /// from this many products on.

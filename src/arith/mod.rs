@@ -13,16 +13,16 @@ mod ball;
 mod cached_factor;
 mod fixed_point;
 mod forks;
+mod grid;
+pub mod ifma;
 pub mod interrupt;
-mod lanes;
 pub mod limbs;
 mod linear;
 mod magnitude;
 mod matrix;
 mod multiplier;
-mod recurrence;
+mod prime;
 mod root;
-mod transform;
 pub mod workspace;
 
 pub use arena::Arena;
@@ -33,7 +33,6 @@ pub use forks::ForkPolicy;
 pub use magnitude::Magnitude;
 pub use matrix::Matrix;
 pub use multiplier::{ArithmeticPath, ArithmeticPathError, HighProducts, Multiplier, Summand};
-pub use recurrence::Recurrence;
 
 #[cfg(test)]
 mod tests;

@@ -4,8 +4,8 @@ use std::fmt;
 
 use rug::Integer;
 
-use super::transform::{Spectrum, Transform};
-use super::{Magnitude, lanes};
+use super::ifma::transform::{Spectrum, Transform};
+use super::{Magnitude, ifma::lanes};
 
 /// The instructions that big products run on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

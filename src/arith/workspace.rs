@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use super::Arena;
-use super::lanes::{WIDTH, Words};
+use super::ifma::lanes::{WIDTH, Words};
 
 /// Up to so many vectors are a thread's own even while a [`Arena`] is open.
 const LITTLE: usize = (8 << 20) / size_of::<Words>();

@@ -10,6 +10,7 @@ mod pade;
 mod pieces;
 mod polynomial;
 mod powers;
+mod recurrence;
 mod rotation;
 mod work;
 

@@ -8,7 +8,7 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 
-use super::ArithmeticPath;
+use crate::arith::ArithmeticPath;
 
 /// The lanes of a vector.
 pub const WIDTH: usize = 8;

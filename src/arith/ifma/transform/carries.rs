@@ -1,7 +1,7 @@
 //! Adds up the overlapping coefficients of a tile, in loops that the compiler puts on vectors.
 
 use super::roots::TILE;
-use crate::arith::lanes::{DIGIT_BITS, WIDTH, Words};
+use crate::arith::ifma::lanes::{DIGIT_BITS, WIDTH, Words};
 
 /// Three words of each coefficient, at the positions where they are to be added.
 pub struct Parts {

@@ -3,10 +3,8 @@
 mod carries;
 mod columns;
 mod field;
-mod grid;
 mod layout;
-mod passes;
-mod prime;
+pub mod passes;
 mod recombine;
 mod roots;
 mod rows;
@@ -21,8 +19,8 @@ use rayon::prelude::*;
 use rug::Integer;
 
 use super::lanes::{Lanes, VectorJob, Words};
-use super::{HighProducts, Summand, workspace};
-use grid::Grid;
+use crate::arith::grid::Grid;
+use crate::arith::{HighProducts, Summand, workspace};
 use layout::Layout;
 use passes::Engine;
 use roots::MODULI;
@@ -44,7 +42,7 @@ struct Sums<'a> {
     terms: &'a [&'a [Summand]],
 }
 
-/// The job behind [`Multiplier::sums`](super::Multiplier::sums).
+/// The job behind [`Multiplier::sums`](crate::arith::Multiplier::sums).
 #[derive(Clone, Copy)]
 pub struct Transform<'a, const N: usize> {
     operands: &'a [&'a Integer],

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::field::Field;
 use super::roots::{Modulus, Roots};
-use crate::arith::lanes::{Lanes, Words};
+use crate::arith::ifma::lanes::{Lanes, Words};
 
 const MAX_PARTS: usize = 8;
 

@@ -6,8 +6,8 @@
 //! A digit holds 8 p, so one reduction serves up to three levels. On the way forward a value is any
 //! digit; on the way back it is below 2 p. "About p" means below p + 2^43.
 
-use super::prime::{Multiplicand, Prime};
-use crate::arith::lanes::{DIGIT_BITS, DIGIT_MASK, Lanes, PRIME_BITS};
+use crate::arith::ifma::lanes::{DIGIT_BITS, DIGIT_MASK, Lanes, PRIME_BITS};
+use crate::arith::prime::{Multiplicand, Prime};
 
 #[derive(Clone, Copy)]
 pub struct Field<L: Lanes> {

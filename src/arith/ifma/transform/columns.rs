@@ -1,10 +1,10 @@
 //! The upper levels, on a strip of columns at a time, which stays in the cache.
 
-use super::grid::Grid;
 use super::passes::{Cells, Engine, cells};
 use super::shape::{MAX_ROWS, Shape, coefficients};
 use super::truncated::Strip;
-use crate::arith::lanes::{Lanes, WIDTH, Words};
+use crate::arith::grid::Grid;
+use crate::arith::ifma::lanes::{Lanes, WIDTH, Words};
 use crate::arith::workspace;
 
 /// Cuts `limbs` into coefficients, and leaves in each row of `array` their residue for that block.

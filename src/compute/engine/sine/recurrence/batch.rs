@@ -9,7 +9,7 @@ use std::array::from_fn;
 use rug::Integer;
 
 use super::Recurrence;
-use crate::arith::lanes::{DIGIT_BITS, DIGIT_MASK, Lanes, VectorJob, WIDTH, Words};
+use crate::arith::ifma::lanes::{DIGIT_BITS, DIGIT_MASK, Lanes, VectorJob, WIDTH, Words};
 use crate::arith::limbs::{self, bit_length};
 use crate::arith::{Matrix, workspace};
 

@@ -2,12 +2,12 @@
 //! so that each block is finished while it is in the cache.
 
 use super::Sums;
-use super::grid::Grid;
 use super::passes::Engine;
 use super::roots::TileRoots;
 use super::shape::Shape;
 use super::tile::{self, Tile};
-use crate::arith::lanes::{Lanes, WIDTH, Words};
+use crate::arith::grid::Grid;
+use crate::arith::ifma::lanes::{Lanes, WIDTH, Words};
 use crate::arith::workspace;
 
 /// The least vectors of one operand in a task for another thread.

@@ -1,6 +1,5 @@
 //! The transform of a number, kept for many products.
 
-use super::grid::Grid;
 use super::passes::Engine;
 use super::roots::MODULI;
 use super::shape::Shape;
@@ -8,7 +7,8 @@ use super::tile::Tile;
 use super::{MAX_TERMS, Sums, columns, rows};
 use crate::arith::Summand;
 use crate::arith::arena::Loan;
-use crate::arith::lanes::{Lanes, VectorJob};
+use crate::arith::grid::Grid;
+use crate::arith::ifma::lanes::{Lanes, VectorJob};
 
 /// A tile's values do not depend on the length of the transform, so one spectrum serves all shorter ones.
 pub struct Spectrum {

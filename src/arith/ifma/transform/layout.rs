@@ -5,7 +5,7 @@
 use rayon::prelude::*;
 
 use super::shape::Shape;
-use crate::arith::lanes::{WIDTH, Words};
+use crate::arith::ifma::lanes::{WIDTH, Words};
 
 /// The vectors that one task copies.
 const TASK: usize = 1 << 12;

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::roots::TILE;
 use crate::arith::Summand;
-use crate::arith::lanes::WIDTH;
+use crate::arith::ifma::lanes::WIDTH;
 
 /// The most coefficients: the roots of the tile after the last must still exist.
 const MAX_LENGTH: usize = 1 << 31;

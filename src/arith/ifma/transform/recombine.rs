@@ -12,10 +12,10 @@ use rug::Integer;
 
 use super::carries::Parts;
 use super::field::Field;
-use super::prime::{Multiplicand, PRIMES, ROOT_BITS};
 use super::shape::Shape;
-use crate::arith::lanes::{DIGIT_BITS, DIGIT_MASK, Lanes, PRIME_BITS, WIDTH, Words};
+use crate::arith::ifma::lanes::{DIGIT_BITS, DIGIT_MASK, Lanes, PRIME_BITS, WIDTH, Words};
 use crate::arith::limbs;
+use crate::arith::prime::{Multiplicand, PRIMES, ROOT_BITS};
 
 /// The tiles in a task for another thread.
 const TASK: usize = 64;

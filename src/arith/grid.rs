@@ -3,8 +3,8 @@
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use super::passes::Cells;
-use crate::arith::lanes::Words;
+use super::ifma::transform::passes::Cells;
+use crate::arith::ifma::lanes::Words;
 
 /// `lines` slices of `width` vectors, each `stride` >= `width` after the one before, borrowed mutably.
 pub struct Grid<'a> {

@@ -4,7 +4,7 @@
 //! follows the length closely, and does not jump at powers of two.
 
 use super::passes::{Cells, Engine};
-use crate::arith::lanes::Lanes;
+use crate::arith::ifma::lanes::Lanes;
 
 /// Some columns of a power of two of rows.
 pub struct Strip<'a, L> {

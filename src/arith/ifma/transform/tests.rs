@@ -1,10 +1,10 @@
 use proptest::prelude::*;
 
-use super::prime::PRIMES;
 use super::shape::{NARROWEST, max_overlap};
 use super::*;
-use crate::arith::lanes::{self, WIDTH};
+use crate::arith::ifma::lanes::{self, WIDTH};
 use crate::arith::multiplier::sum_on_gmp;
+use crate::arith::prime::PRIMES;
 use crate::arith::{ArithmeticPath, limbs};
 use crate::testing::{all_ones, noise, patterns, seeded};
 

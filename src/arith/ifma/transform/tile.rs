@@ -6,7 +6,7 @@
 use super::field::Field;
 use super::roots::TileFactors;
 use crate::arith::Summand;
-use crate::arith::lanes::{Lanes, WIDTH, Words};
+use crate::arith::ifma::lanes::{Lanes, WIDTH, Words};
 
 pub type Tile = [Words; WIDTH];
 

@@ -4,9 +4,9 @@ mod batch;
 
 use rug::Integer;
 
-use super::lanes::{self, WIDTH};
-use super::limbs::bit_length;
-use super::{ArithmeticPath, Matrix, Multiplier};
+use crate::arith::ifma::lanes::{self, WIDTH};
+use crate::arith::limbs::bit_length;
+use crate::arith::{ArithmeticPath, Matrix, Multiplier};
 use batch::Batch;
 
 /// The matrices `[[(4k + 2) scales[k mod 2], -coupling], [1, 0]]` for k = 0, 1, ...

@@ -1,6 +1,6 @@
 //! The three primes, and arithmetic modulo each on single words, for the tables.
 
-use crate::arith::lanes::{DIGIT_BITS, DIGIT_MASK, PRIME_BITS};
+use crate::arith::ifma::lanes::{DIGIT_BITS, DIGIT_MASK, PRIME_BITS};
 
 /// 2^`ROOT_BITS` divides each p - 1.
 pub const ROOT_BITS: u32 = 32;

@@ -7,21 +7,23 @@ use std::ops::Range;
 use std::ptr::NonNull;
 use std::sync::{Arc, Mutex, Weak};
 
-use super::ifma::lanes::Words;
-use super::workspace::Vectors;
+use super::workspace::{Lines, Words};
 use crate::support::units::Bits;
 
-/// The scratch memory of the leading half of a complex product, over the length of one operand.
-const LARGEST_JOB: u64 = 15;
+/// Shorter numbers make do with the scratch memory that each thread keeps.
+const WORTH_AN_ARENA: Bits = Bits(1 << 19);
 
-/// The newest pool. Computations that overlap in time may borrow from each other's.
+/// Room for short products, which take more for their length.
+const SPARE_BYTES: u64 = 16 << 20;
+
+/// The newest arena. Computations that overlap in time may borrow from each other's.
 static OPEN: Mutex<Weak<Arena>> = Mutex::new(Weak::new());
 
 pub struct Arena {
     memory: NonNull<[Words]>,
     /// In rising order, and disjoint.
     lent: Mutex<Vec<Range<usize>>>,
-    _owner: Vectors,
+    _owner: Lines,
 }
 
 // SAFETY: `memory` belongs to `_owner`, and is reached only through ranges that are lent to one job each.
@@ -30,19 +32,18 @@ unsafe impl Send for Arena {}
 unsafe impl Sync for Arena {}
 
 impl Arena {
-    /// Serves products of numbers up to this length, until it is dropped.
-    pub fn open(length: Bits) -> Arc<Self> {
-        let pool = Arc::new(Self::new(
-            (LARGEST_JOB * length.0 / 8) as usize / size_of::<Words>(),
-        ));
-        if let Ok(mut open) = OPEN.lock() {
-            *open = Arc::downgrade(&pool);
-        }
-        pool
+    /// Has room for so many `numbers` of this `length`, and serves until it is dropped. Only the pages
+    /// that are used cost memory. What does not fit is served elsewhere.
+    pub fn open(length: Bits, numbers: u64) -> Option<Arc<Self>> {
+        let bytes = numbers * length.0 / 8 + SPARE_BYTES.min(4 * length.0);
+        let count = bytes as usize / size_of::<Words>();
+        let arena = (length >= WORTH_AN_ARENA).then(|| Arc::new(Self::new(count)))?;
+        *OPEN.lock().ok()? = Arc::downgrade(&arena);
+        Some(arena)
     }
 
     fn new(count: usize) -> Self {
-        let mut owner = Vectors::new(count);
+        let mut owner = Lines::new(count);
         Self {
             memory: owner.as_mut_slice().into(),
             lent: Mutex::default(),
@@ -50,10 +51,10 @@ impl Arena {
         }
     }
 
-    /// `count` vectors of the open pool, if there is one and it has room.
+    /// `count` vectors of the open arena, if there is one and it has room.
     pub(super) fn borrow(count: usize) -> Option<Loan> {
-        let pool = OPEN.lock().ok()?.upgrade()?;
-        pool.lend(count)
+        let arena = OPEN.lock().ok()?.upgrade()?;
+        arena.lend(count)
     }
 
     /// Takes the first gap, so that the pages at the far end stay untouched.
@@ -66,21 +67,21 @@ impl Arena {
         let range = start..start + count;
         lent.insert(index, range.clone());
         drop(lent);
-        Some(Loan { pool: self, range })
+        Some(Loan { arena: self, range })
     }
 }
 
 /// Vectors that hold anything at first.
 pub(super) struct Loan {
-    pool: Arc<Arena>,
+    arena: Arc<Arena>,
     range: Range<usize>,
 }
 
 impl Loan {
-    /// From the open pool, or else from a pool of its own.
+    /// From the open arena, or else from an arena of its own.
     pub fn lasting(count: usize) -> Self {
         Arena::borrow(count).unwrap_or_else(|| Self {
-            pool: Arc::new(Arena::new(count)),
+            arena: Arc::new(Arena::new(count)),
             range: 0..count,
         })
     }
@@ -91,20 +92,20 @@ impl Loan {
     }
 
     pub fn as_mut_slice(&mut self) -> &mut [Words] {
-        // SAFETY: the pool lives as long as this loan, and no other loan overlaps it.
+        // SAFETY: the arena lives as long as this loan, and no other loan overlaps it.
         unsafe { self.memory().as_mut() }
     }
 
     fn memory(&self) -> NonNull<[Words]> {
-        // SAFETY: the range lies in the pool.
-        let start = unsafe { self.pool.memory.cast::<Words>().add(self.range.start) };
+        // SAFETY: the range lies in the arena.
+        let start = unsafe { self.arena.memory.cast::<Words>().add(self.range.start) };
         NonNull::slice_from_raw_parts(start, self.range.len())
     }
 }
 
 impl Drop for Loan {
     fn drop(&mut self) {
-        if let Ok(mut lent) = self.pool.lent.lock() {
+        if let Ok(mut lent) = self.arena.lent.lock() {
             lent.retain(|range| *range != self.range);
         }
     }
@@ -116,8 +117,8 @@ mod tests {
 
     #[test]
     fn loans_never_overlap_and_a_returned_one_is_lent_again() {
-        let pool = Arc::new(Arena::new(100));
-        let lend = |count| pool.clone().lend(count);
+        let arena = Arc::new(Arena::new(100));
+        let lend = |count| arena.clone().lend(count);
         let [first, second, third] = [30, 30, 30].map(|count| lend(count).unwrap());
         assert_eq!([&first.range, &third.range], [&(0..30), &(60..90)]);
         assert!(lend(11).is_none());

@@ -1,34 +1,42 @@
-//! A factor of many products, transformed once for all of them.
+//! A factor of many products, with its transform cached for all of them. The products are exact.
 
 use rug::Integer;
 
+use super::doubles::Spectra;
+use super::ifma::lanes;
 use super::ifma::transform::{Analysis, Spectrum};
-use super::{Multiplier, Summand, ifma::lanes};
+use super::{ArithmeticPath, Multiplier, Summand};
 
-/// A spectrum takes three times the memory of a product, and saves a third of its time. That pays
-/// from this many products on.
+/// A cached transform takes three times the memory of a product or more, and saves a third of its time.
+/// That pays from this many products on.
 const LEAST_USES: u64 = 4;
 
-/// Shorter products are GMP's. The spectra of longer ones would raise the peak of memory.
-const KEPT_LIMBS: std::ops::Range<usize> = 128..1 << 20;
+/// Shorter products are GMP's. The transforms of longer ones would raise the peak of memory.
+const CACHED_LIMBS: std::ops::Range<usize> = 128..1 << 20;
 
 pub struct CachedFactor {
     value: Integer,
-    spectrum: Option<Spectrum>,
+    pub(super) ifma: Option<Spectrum>,
+    pub(super) doubles: Option<Spectra>,
 }
 
 impl CachedFactor {
     /// For about `uses` products of up to `product_bits` bits. Longer ones are still right.
     pub fn new(value: Integer, uses: u64, product_bits: u64, multiplier: Multiplier) -> Self {
         let length = product_bits.div_ceil(64) as usize;
+        let pays = uses >= LEAST_USES && CACHED_LIMBS.contains(&length);
         let analysis = Analysis {
             limbs: value.as_limbs(),
             length,
         };
-        let spectrum = (uses >= LEAST_USES && KEPT_LIMBS.contains(&length))
-            .then(|| lanes::dispatch(multiplier.path(), analysis)?)
-            .flatten();
-        Self { value, spectrum }
+        let is_ifma = multiplier.path() == ArithmeticPath::Avx512;
+        Self {
+            ifma: (pays && is_ifma)
+                .then(|| lanes::dispatch(analysis)?)
+                .flatten(),
+            doubles: pays.then(Spectra::default),
+            value,
+        }
     }
 
     pub fn value(&self) -> &Integer {
@@ -36,12 +44,8 @@ impl CachedFactor {
     }
 
     pub fn times(&self, other: &Integer, multiplier: Multiplier) -> Integer {
-        let spectrum = self.spectrum.as_ref();
-        let [product] = multiplier.sums_with_spectra(
-            &[other, &self.value],
-            spectrum.as_slice(),
-            [&[Summand::plus(0, 1)]],
-        );
+        let sums = [&[Summand::plus(0, 1)][..]];
+        let [product] = (multiplier.with_cached(&[other, &self.value], &[self], sums, 0)).sums;
         product
     }
 
@@ -50,14 +54,11 @@ impl CachedFactor {
         [(x, [a, b]), (y, [c, d])]: [(&Self, &[Integer; 2]); 2],
         multiplier: Multiplier,
     ) -> [Integer; 2] {
-        let spectra = (x.spectrum.as_ref().zip(y.spectrum.as_ref())).map(<[_; 2]>::from);
-        multiplier.sums_with_spectra(
-            &[a, b, c, d, &x.value, &y.value],
-            spectra.as_ref().map_or(&[], |both| both),
-            [
-                &[Summand::plus(0, 4), Summand::plus(2, 5)],
-                &[Summand::plus(1, 4), Summand::plus(3, 5)],
-            ],
-        )
+        let sums = [
+            &[Summand::plus(0, 4), Summand::plus(2, 5)][..],
+            &[Summand::plus(1, 4), Summand::plus(3, 5)],
+        ];
+        let operands = [a, b, c, d, &x.value, &y.value];
+        multiplier.with_cached(&operands, &[x, y], sums, 0).sums
     }
 }

@@ -1,24 +1,30 @@
 //! Which parts of a job run side by side, and which run one at a time, each on all threads.
 //!
-//! Side by side, threads seldom wait for each other, but each needs scratch memory of its own.
+//! Side by side, threads seldom wait for each other, but each part needs scratch memory of its own. The
+//! parts of a tree that run at one time never overlap. So a limit on the size of the node that forks
+//! bounds all their scratch memory, however many threads there are.
+
+use rayon::prelude::*;
+
+use super::interrupt;
 
 const WORTH_A_THREAD_BITS: u64 = 1 << 15;
 
-/// The threads that share one job.
+/// Below this, the scratch memory of a part is too little to matter.
+const SMALL_BITS: u64 = 1 << 20;
+
+/// When the two halves of a node of a tree run side by side.
 #[derive(Clone, Copy)]
 pub struct ForkPolicy {
     side_by_side_bits: u64,
 }
 
 impl ForkPolicy {
-    /// Below this, the scratch memory of a thread is too little to matter.
-    pub const SMALL_BITS: u64 = 1 << 25;
-
-    /// For a job that makes `bits` bits. The scratch memory of all threads stays in proportion to that.
+    /// For a tree that makes `bits` bits. Its quarters run two at a time, which takes less scratch memory
+    /// than its last product.
     pub fn for_job(bits: u64) -> Self {
-        let share = bits / (2 * rayon::current_num_threads() as u64);
         Self {
-            side_by_side_bits: (share + share / 4).max(Self::SMALL_BITS),
+            side_by_side_bits: (bits / 16 * 9).max(SMALL_BITS),
         }
     }
 
@@ -34,5 +40,17 @@ impl ForkPolicy {
         } else {
             (first(), second())
         }
+    }
+}
+
+/// Calls `job` with each item: on all threads if `is_parallel`, and otherwise in order.
+pub fn each<T: Send>(is_parallel: bool, items: impl Iterator<Item = T>, job: impl Fn(T) + Sync) {
+    if is_parallel && rayon::current_num_threads() > 1 {
+        items.collect::<Vec<_>>().into_par_iter().for_each(|item| {
+            interrupt::point();
+            job(item);
+        });
+    } else {
+        items.inspect(|_| interrupt::point()).for_each(job);
     }
 }

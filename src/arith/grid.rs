@@ -1,25 +1,23 @@
 //! Equal slices at equal distances, which can be cut lengthwise and shared out among threads.
 
+use std::cell::Cell;
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use super::ifma::transform::passes::Cells;
-use crate::arith::ifma::lanes::Words;
-
 /// `lines` slices of `width` vectors, each `stride` >= `width` after the one before, borrowed mutably.
-pub struct Grid<'a> {
-    start: *mut Words,
+pub struct Grid<'a, T> {
+    start: *mut T,
     lines: usize,
     stride: usize,
     width: usize,
-    borrow: PhantomData<&'a mut [Words]>,
+    borrow: PhantomData<&'a mut [T]>,
 }
 
 // SAFETY: a grid is a set of mutable slices that nothing else can reach.
-unsafe impl Send for Grid<'_> {}
+unsafe impl<T: Send> Send for Grid<'_, T> {}
 
-impl<'a> Grid<'a> {
-    pub fn new(vectors: &'a mut [Words], lines: usize, stride: usize, width: usize) -> Self {
+impl<'a, T: Send> Grid<'a, T> {
+    pub fn new(vectors: &'a mut [T], lines: usize, stride: usize, width: usize) -> Self {
         assert!(width <= stride && lines * stride <= vectors.len());
         Self {
             start: vectors.as_mut_ptr(),
@@ -35,21 +33,21 @@ impl<'a> Grid<'a> {
     }
 
     #[inline(always)]
-    pub fn line(&mut self, line: usize) -> &mut [Words] {
+    pub fn line(&mut self, line: usize) -> &mut [T] {
         assert!(line < self.lines);
         // SAFETY: the line is one of the borrowed slices, and `self` stays borrowed while it lives.
         unsafe { std::slice::from_raw_parts_mut(self.start.add(line * self.stride), self.width) }
     }
 
     #[inline(always)]
-    pub fn cells(&self, line: usize) -> Cells<'_> {
+    pub fn cells(&self, line: usize) -> &[Cell<T>] {
         assert!(line < self.lines);
         // SAFETY: as for `line`. Cells may be shared, and a grid is not `Sync`.
         unsafe { std::slice::from_raw_parts(self.start.add(line * self.stride).cast(), self.width) }
     }
 
     /// These columns of every line.
-    pub fn band(&mut self, columns: Range<usize>) -> Grid<'_> {
+    pub fn band(&mut self, columns: Range<usize>) -> Grid<'_, T> {
         assert!(columns.start <= columns.end && columns.end <= self.width);
         Grid {
             start: self.start.wrapping_add(columns.start),
@@ -58,12 +56,27 @@ impl<'a> Grid<'a> {
         }
     }
 
+    /// The bands of `width` columns that start at each multiple of `step`.
+    pub fn into_bands(self, step: usize, width: usize) -> impl Iterator<Item = Self> {
+        assert!(width <= step && self.width.is_multiple_of(step));
+        (0..self.width / step).map(move |index| Self {
+            start: self.start.wrapping_add(index * step),
+            width,
+            ..self
+        })
+    }
+
     /// Calls `job` on all threads with bands of at most `width` columns, and the first column of each.
-    pub fn share_out(self, width: usize, job: &(impl Fn(usize, Grid<'_>) + Sync)) {
+    pub fn share_out(self, width: usize, job: &(impl Fn(usize, Grid<'_, T>) + Sync)) {
         self.share_out_from(0, width, job);
     }
 
-    fn share_out_from(self, first: usize, width: usize, job: &(impl Fn(usize, Grid<'_>) + Sync)) {
+    fn share_out_from(
+        self,
+        first: usize,
+        width: usize,
+        job: &(impl Fn(usize, Grid<'_, T>) + Sync),
+    ) {
         if self.width <= width {
             crate::arith::interrupt::point();
             return job(first, self);

@@ -17,6 +17,13 @@ pub fn bit_length(value: &Integer) -> u64 {
     })
 }
 
+/// Digit number `index` of |`value`|, for digits of at most 63 `bits`.
+pub fn digit(value: &Integer, index: usize, bits: u32) -> u64 {
+    let limb = |at: usize| u128::from(value.as_limbs().get(at).copied().unwrap_or(0));
+    let start = index * bits as usize;
+    ((limb(start / 64) | limb(start / 64 + 1) << 64) >> (start % 64)) as u64 & ((1 << bits) - 1)
+}
+
 /// The integer with these limbs and this sign, borrowed.
 pub fn view(limbs: &[u64], negative: bool) -> BorrowInteger<'_> {
     let used = limbs
@@ -97,7 +104,7 @@ pub fn build_in_chunks(
 ///
 /// # Safety
 /// `fill` must write every limb.
-unsafe fn build_uninitialised(
+pub(super) unsafe fn build_uninitialised(
     length: usize,
     fill: impl FnOnce(&mut [MaybeUninit<u64>]) -> bool,
 ) -> Integer {
@@ -134,7 +141,7 @@ pub fn drop_lowest(value: &mut Integer, count: usize) {
 }
 
 /// Adds `carry` to `limbs`, and returns what passes the top.
-fn add_carry(limbs: &mut [u64], mut carry: i128) -> i128 {
+pub(super) fn add_carry(limbs: &mut [u64], mut carry: i128) -> i128 {
     for limb in limbs {
         if carry == 0 {
             break;
@@ -147,7 +154,7 @@ fn add_carry(limbs: &mut [u64], mut carry: i128) -> i128 {
 }
 
 /// Turns two's complement into a magnitude, and says whether the number was negative.
-fn take_sign(limbs: &mut [u64]) -> bool {
+pub(super) fn take_sign(limbs: &mut [u64]) -> bool {
     let negative = limbs.last().is_some_and(|top| top >> 63 == 1);
     if negative {
         limbs.iter_mut().for_each(|limb| *limb = !*limb);

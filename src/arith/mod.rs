@@ -2,7 +2,9 @@
 //!
 //! This is the only part of the crate with `unsafe` code. It knows nothing of pi.
 #![allow(unsafe_code)]
-// Other processors have no lanes, so nothing there reaches the vector code.
+// Vector loops index several arrays by a lane or a row, which iterators would only obscure.
+#![allow(clippy::needless_range_loop)]
+// Other processors lack IFMA, or all vectors, so nothing there reaches that code.
 #![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 
 #[cfg(not(all(target_pointer_width = "64", target_endian = "little")))]
@@ -11,6 +13,7 @@ compile_error!("pifix needs a 64-bit little-endian target");
 mod arena;
 mod ball;
 mod cached_factor;
+pub mod doubles;
 mod fixed_point;
 mod forks;
 mod grid;
@@ -21,8 +24,10 @@ mod linear;
 mod magnitude;
 mod matrix;
 mod multiplier;
+mod path;
 mod prime;
 mod root;
+pub mod simd;
 pub mod workspace;
 
 pub use arena::Arena;
@@ -32,7 +37,8 @@ pub use fixed_point::FixedPoint;
 pub use forks::ForkPolicy;
 pub use magnitude::Magnitude;
 pub use matrix::Matrix;
-pub use multiplier::{ArithmeticPath, ArithmeticPathError, HighProducts, Multiplier, Summand};
+pub use multiplier::{HighProducts, Multiplier, Summand};
+pub use path::{ArithmeticPath, ArithmeticPathError};
 
 #[cfg(test)]
 mod tests;

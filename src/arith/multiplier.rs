@@ -1,60 +1,24 @@
-//! Exact products of integers, on the best instructions that the processor has.
+//! Exact sums of products of integers, on the best instructions that the processor has.
+//!
+//! Short products are GMP's, and longer ones take a transform. The results are the same on every path.
 
-use std::fmt;
+use std::array::from_fn;
 
 use rug::Integer;
 
-use super::ifma::transform::{Spectrum, Transform};
-use super::{Magnitude, ifma::lanes};
+use super::ifma::lanes;
+use super::ifma::transform::Transform;
+use super::{
+    ArithmeticPath, ArithmeticPathError, CachedFactor, Magnitude, doubles, interrupt, simd,
+};
 
-/// The instructions that big products run on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ArithmeticPath {
-    /// The transform on AVX-512 with IFMA.
-    Avx512,
-    /// The transform on AVX2 with FMA.
-    Avx2,
-    /// GMP, through rug.
-    Portable,
-}
+/// Two 2 x 2 matrices, and their product.
+pub(super) const MAX_OPERANDS: usize = 8;
+pub(super) const MAX_SUMS: usize = 4;
+pub(super) const MAX_SUMMANDS: usize = 2;
 
-impl ArithmeticPath {
-    /// Fastest first.
-    pub(crate) const ALL: [Self; 3] = [Self::Avx512, Self::Avx2, Self::Portable];
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::Avx512 => "avx512",
-            Self::Avx2 => "avx2",
-            Self::Portable => "portable",
-        }
-    }
-
-    fn is_available(self) -> bool {
-        self == Self::Portable || lanes::are_available(self)
-    }
-}
-
-impl fmt::Display for ArithmeticPath {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name())
-    }
-}
-
-/// The environment variable `PIFIX_ARITH` asks for a path that cannot be had.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ArithmeticPathError {
-    /// No path has this name.
-    #[error("PIFIX_ARITH is {0:?}; set it to avx512, avx2 or portable, or leave it unset")]
-    Unknown(String),
-    /// The processor lacks the instructions.
-    #[error(
-        "PIFIX_ARITH asks for {0}, which this processor lacks; leave it unset for the best it has"
-    )]
-    Unavailable(ArithmeticPath),
-}
+/// How far the carries that a high product loses may reach into it, in limbs.
+pub(super) const REACH: usize = 2;
 
 /// One product in a sum of products. The numbers are positions in a list of operands.
 #[derive(Clone, Copy, Debug)]
@@ -80,6 +44,38 @@ impl Summand {
             subtracted: true,
         }
     }
+
+    pub(super) fn is_negative(self, operands: &[&Integer]) -> bool {
+        self.subtracted ^ operands[self.left].is_negative() ^ operands[self.right].is_negative()
+    }
+}
+
+/// A sum in terms of the sizes of its operands, with the sign of its first product taken out. That
+/// product is mostly the larger, which saves a pass to negate the result.
+#[derive(Clone, Copy)]
+pub(super) struct UnsignedSum {
+    pub first: [usize; 2],
+    /// With whether it is subtracted.
+    pub second: Option<([usize; 2], bool)>,
+    pub is_negated: bool,
+}
+
+impl UnsignedSum {
+    pub fn new(summands: &[Summand], operands: &[&Integer]) -> Self {
+        assert!(summands.len() <= MAX_SUMMANDS);
+        let is_negated = summands[0].is_negative(operands);
+        let places = |summand: &Summand| [summand.left, summand.right];
+        Self {
+            first: places(&summands[0]),
+            second: (summands.get(1))
+                .map(|second| (places(second), second.is_negative(operands) != is_negated)),
+            is_negated,
+        }
+    }
+
+    pub fn products(&self) -> impl Iterator<Item = [usize; 2]> {
+        std::iter::once(self.first).chain(self.second.map(|second| second.0))
+    }
 }
 
 /// Sums of products without their lowest limbs.
@@ -90,14 +86,11 @@ pub struct HighProducts<const N: usize> {
 }
 
 impl<const N: usize> HighProducts<N> {
-    /// How far the carries that were lost with the dropped limbs may reach, in limbs.
-    pub(super) const REACH: usize = 2;
-
     /// At least the error of each sum, in units of limb 0.
     pub fn error(&self) -> Magnitude {
         match self.dropped {
             0 => Magnitude::ZERO,
-            dropped => Magnitude::power_of_two(64 * (dropped + Self::REACH) as i64),
+            dropped => Magnitude::power_of_two(64 * (dropped + REACH) as i64),
         }
     }
 }
@@ -116,8 +109,8 @@ pub struct Multiplier {
 struct Tamper(&'static (dyn Fn(&mut Integer) + Sync));
 
 #[cfg(test)]
-impl fmt::Debug for Tamper {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl std::fmt::Debug for Tamper {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         formatter.write_str("Tamper")
     }
 }
@@ -157,6 +150,19 @@ impl Multiplier {
             .find(|path| path.name().eq_ignore_ascii_case(name.trim()))
             .ok_or_else(|| ArithmeticPathError::Unknown(name.into_owned()))?;
         Self::on(path).ok_or(ArithmeticPathError::Unavailable(path))
+    }
+
+    /// One for each path. Those that the processor lacks run on a model of their lanes.
+    #[cfg(test)]
+    pub fn real_or_modelled() -> impl Iterator<Item = Self> {
+        let portable = Self::portable();
+        (ArithmeticPath::ALL.into_iter())
+            .filter(|&path| {
+                path.is_available()
+                    || path != ArithmeticPath::Avx2
+                    || cfg!(not(target_arch = "x86_64"))
+            })
+            .map(move |path| Self { path, ..portable })
     }
 
     /// Hands every product to `tamper` before it is used.
@@ -205,34 +211,27 @@ impl Multiplier {
         sums: [&[Summand]; N],
         unwanted: usize,
     ) -> HighProducts<N> {
-        self.evaluate(operands, sums, |job| job.without_lowest(unwanted))
+        self.with_cached(operands, &[], sums, unwanted)
     }
 
-    /// `spectra` belong to the last operands.
-    pub(super) fn sums_with_spectra<const N: usize>(
+    /// As `high_sums`, where the last operands are the values of `cached`.
+    pub(super) fn with_cached<const N: usize>(
         self,
         operands: &[&Integer],
-        spectra: &[&Spectrum],
+        cached: &[&CachedFactor],
         sums: [&[Summand]; N],
-    ) -> [Integer; N] {
-        self.evaluate(operands, sums, |job| job.with_spectra(spectra))
-            .sums
-    }
-
-    fn evaluate<'a, const N: usize>(
-        self,
-        operands: &'a [&'a Integer],
-        sums: [&'a [Summand]; N],
-        adapt: impl FnOnce(Transform<'a, N>) -> Transform<'a, N>,
+        unwanted: usize,
     ) -> HighProducts<N> {
-        super::interrupt::point();
-        let results = (self.transform_pays(operands, &sums))
-            .then(|| lanes::dispatch(self.path, adapt(Transform::new(operands, sums)?)))
-            .flatten()
-            .unwrap_or_else(|| HighProducts {
-                sums: sums.map(|terms| sum_on_gmp(operands, terms)),
-                dropped: 0,
-            });
+        interrupt::point();
+        let transformed = match self.path {
+            _ if !self.transform_pays(operands, &sums) => None,
+            ArithmeticPath::Avx512 => on_ifma(operands, cached, sums, unwanted),
+            path => on_doubles(path, operands, cached, sums, unwanted),
+        };
+        let results = transformed.unwrap_or_else(|| HighProducts {
+            sums: sums.map(|summands| sum_on_gmp(operands, summands)),
+            dropped: 0,
+        });
         #[cfg(test)]
         let results = HighProducts {
             sums: results.sums.map(|mut sum| {
@@ -248,12 +247,13 @@ impl Multiplier {
     fn transform_pays(self, operands: &[&Integer], sums: &[&[Summand]]) -> bool {
         let per_coefficient = match self.path {
             ArithmeticPath::Avx512 => 8,
-            ArithmeticPath::Avx2 => 70,
             ArithmeticPath::Portable => return false,
+            _ => 14,
         };
         let (mut schoolbook, mut length) = (0, 0);
-        for term in sums.iter().copied().flatten() {
-            let [left, right] = [term.left, term.right].map(|at| operands[at].as_limbs().len());
+        for summand in sums.iter().copied().flatten() {
+            let [left, right] =
+                [summand.left, summand.right].map(|at| operands[at].as_limbs().len());
             schoolbook += left * right;
             length = length.max(left + right);
         }
@@ -262,10 +262,48 @@ impl Multiplier {
     }
 }
 
-pub(super) fn sum_on_gmp(operands: &[&Integer], terms: &[Summand]) -> Integer {
-    terms.iter().fold(Integer::new(), |total, term| {
-        let product = operands[term.left] * operands[term.right];
-        if term.subtracted {
+fn on_ifma<const N: usize>(
+    operands: &[&Integer],
+    cached: &[&CachedFactor],
+    sums: [&[Summand]; N],
+    unwanted: usize,
+) -> Option<HighProducts<N>> {
+    let spectra: Option<Vec<_>> = cached.iter().map(|factor| factor.ifma.as_ref()).collect();
+    let job = Transform::new(operands, sums)?.with_spectra(spectra.as_deref().unwrap_or_default());
+    lanes::dispatch(job.without_lowest(unwanted))
+}
+
+fn on_doubles<const N: usize>(
+    path: ArithmeticPath,
+    operands: &[&Integer],
+    cached: &[&CachedFactor],
+    sums: [&[Summand]; N],
+    unwanted: usize,
+) -> Option<HighProducts<N>> {
+    let spectra: Option<Vec<_>> = cached
+        .iter()
+        .map(|factor| factor.doubles.as_ref())
+        .collect();
+    let sums = sums.map(|summands| UnsignedSum::new(summands, operands));
+    let mut results = from_fn(|_| Integer::new());
+    let job = doubles::Sums {
+        operands,
+        spectra: spectra.as_deref().unwrap_or_default(),
+        sums: &sums,
+        unwanted,
+        results: &mut results,
+    };
+    let dropped = simd::dispatch(path, job)??;
+    Some(HighProducts {
+        sums: results,
+        dropped,
+    })
+}
+
+pub(super) fn sum_on_gmp(operands: &[&Integer], summands: &[Summand]) -> Integer {
+    summands.iter().fold(Integer::new(), |total, summand| {
+        let product = operands[summand.left] * operands[summand.right];
+        if summand.subtracted {
             total - product
         } else {
             total + product

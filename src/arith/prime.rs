@@ -1,14 +1,18 @@
-//! The three primes, and arithmetic modulo each on single words, for the tables.
+//! The primes of the number-theoretic transforms, and arithmetic modulo each on single words, for the tables.
 
-use crate::arith::ifma::lanes::{DIGIT_BITS, DIGIT_MASK, PRIME_BITS};
+use crate::arith::ifma::lanes::{DIGIT_BITS, DIGIT_MASK};
+
+/// The primes are just below 2^`PRIME_BITS`.
+pub const PRIME_BITS: u32 = 49;
 
 /// 2^`ROOT_BITS` divides each p - 1.
 pub const ROOT_BITS: u32 = 32;
 
-pub const PRIMES: [Prime; 3] = [
+pub const PRIMES: [Prime; 4] = [
     Prime::new(0x1_FFFE_0000_0001, 11),
     Prime::new(0x1_FFFC_0000_0001, 3),
     Prime::new(0x1_FFE7_0000_0001, 3),
+    Prime::new(0x1_FFE1_0000_0001, 3),
 ];
 
 #[derive(Clone, Copy)]
@@ -35,7 +39,7 @@ pub struct Multiplicand {
 impl Prime {
     /// Checks, while compiling, all that the transform assumes of a prime.
     const fn new(p: u64, non_residue: u64) -> Self {
-        assert!(p < 1 << PRIME_BITS && (1 << PRIME_BITS) - p < 28 << 32);
+        assert!(p < 1 << PRIME_BITS && (1 << PRIME_BITS) - p < 32 << 32);
         assert!(p % (1 << ROOT_BITS) == 1);
         // With p = 1 + k 2^32, p (2 - p) = 1 - k^2 2^64.
         let inverse = 2u64.wrapping_sub(p) & DIGIT_MASK;
@@ -73,6 +77,11 @@ impl Prime {
 
     pub const fn reciprocal(self, a: u64) -> u64 {
         self.power(a, self.p - 2)
+    }
+
+    /// The residue `a` as a double of at most p / 2 in size.
+    pub const fn balanced(self, a: u64) -> f64 {
+        a as f64 - if a > self.p / 2 { self.p as f64 } else { 0.0 }
     }
 
     pub const fn montgomery(self, a: u64) -> Montgomery {

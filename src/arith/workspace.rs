@@ -3,20 +3,24 @@
 use std::cell::RefCell;
 
 use super::Arena;
-use super::ifma::lanes::{WIDTH, Words};
+
+/// A cache line.
+pub type Words = [u64; WIDTH];
+
+const WIDTH: usize = 8;
 
 /// Up to so many vectors are a thread's own even while a [`Arena`] is open.
-const LITTLE: usize = (8 << 20) / size_of::<Words>();
+const LITTLE: usize = (1 << 20) / size_of::<Words>();
 
 thread_local! {
     /// A stack, because a thread that waits for one product may take on part of another.
-    static IDLE: RefCell<Vec<Vectors>> = const { RefCell::new(Vec::new()) };
+    static IDLE: RefCell<Vec<Lines>> = const { RefCell::new(Vec::new()) };
 }
 
 /// Vectors on cache lines of their own. Their pages cost nothing until they are touched.
-pub struct Vectors(Vec<u64>);
+pub struct Lines(Vec<u64>);
 
-impl Vectors {
+impl Lines {
     pub fn new(count: usize) -> Self {
         let mut words = vec![0; (count + 1) * WIDTH - 1];
         prefer_huge_pages(words.as_mut_ptr(), words.len());
@@ -38,7 +42,7 @@ impl Vectors {
 }
 
 /// Lends `job` this many vectors, which hold anything.
-pub fn with_vectors<R>(count: usize, job: impl FnOnce(&mut [Words]) -> R) -> R {
+pub fn with_lines<R>(count: usize, job: impl FnOnce(&mut [Words]) -> R) -> R {
     if count > LITTLE
         && let Some(mut loan) = Arena::borrow(count)
     {
@@ -48,7 +52,7 @@ pub fn with_vectors<R>(count: usize, job: impl FnOnce(&mut [Words]) -> R) -> R {
         .with_borrow_mut(Vec::pop)
         .filter(|idle| idle.as_slice().len() >= count);
     // A little to spare saves growing again.
-    let mut vectors = idle.unwrap_or_else(|| Vectors::new(count + count / 8));
+    let mut vectors = idle.unwrap_or_else(|| Lines::new(count + count / 8));
     let result = job(&mut vectors.as_mut_slice()[..count]);
     IDLE.with_borrow_mut(|idle| idle.push(vectors));
     result

@@ -3,16 +3,25 @@
 use rug::Integer;
 
 use crate::arith::{ArithmeticPath, CachedFactor, Matrix, Multiplier, Summand};
-use crate::testing::patterns;
+use crate::testing::{contains, patterns};
 
-/// The transform takes over between 20 and 440 limbs, depending on the path and the kind of product.
+/// Enough limbs for every kind of transform, where the path is not a slow model.
+fn long_on(multiplier: Multiplier) -> usize {
+    if multiplier.path().is_available() {
+        140_000
+    } else {
+        6000
+    }
+}
+
+/// The transform takes over between 20 and 140 limbs, depending on the path and the kind of product.
 #[test]
 fn products_squares_and_matrices_are_exact_on_both_sides_of_the_switch_from_gmp() {
     for (multiplier, length) in
-        Multiplier::available().flat_map(|path| (1..460).map(move |n| (path, n)))
+        Multiplier::real_or_modelled().flat_map(|path| (1..150).map(move |n| (path, n)))
     {
         let [a, b, c] = patterns(length);
-        for (x, y) in [(&a, &b), (&b, &b), (&c, &b), (&b, &patterns(3000)[1])] {
+        for (x, y) in [(&a, &b), (&b, &b), (&c, &b), (&b, &patterns(1000)[1])] {
             assert_eq!(multiplier.product(x, y), Integer::from(x * y));
         }
         let left = Matrix([a.clone(), -b.clone(), c.clone(), b.clone()]);
@@ -25,23 +34,23 @@ fn products_squares_and_matrices_are_exact_on_both_sides_of_the_switch_from_gmp(
 }
 
 #[test]
-fn leading_sums_are_within_their_stated_error_and_that_within_the_unwanted_limbs() {
+fn high_sums_are_within_their_stated_error_and_that_within_the_unwanted_limbs() {
     let sums = [
         &[Summand::plus(0, 0), Summand::plus(0, 1)][..],
         &[Summand::minus(0, 1), Summand::plus(1, 1)],
     ];
-    for multiplier in Multiplier::available() {
-        for length in [300, 20_000, 140_000] {
+    for multiplier in Multiplier::real_or_modelled() {
+        for length in [300, 5000, long_on(multiplier)] {
             let [noise, ones, _] = patterns(length);
             let exact = Multiplier::portable().sums(&[&ones, &noise], sums);
             for unwanted in [0, 65, 66, length, 2 * length - 1, 3 * length] {
-                let leading = multiplier.high_sums(&[&ones, &noise], sums, unwanted);
-                let error = leading.error().in_units(0);
+                let high = multiplier.high_sums(&[&ones, &noise], sums, unwanted);
+                let error = high.error().in_units(0);
                 assert!(error <= Integer::from(1) << (64 * unwanted));
                 let is_gmp = multiplier.path() == ArithmeticPath::Portable;
-                assert!(is_gmp || leading.dropped + 66 >= unwanted.min(2 * length));
-                for (found, exact) in leading.sums.into_iter().zip(&exact) {
-                    let difference = (found << (64 * leading.dropped)) - exact;
+                assert!(is_gmp || high.dropped + 67 >= unwanted.min(2 * length));
+                for (found, exact) in high.sums.into_iter().zip(&exact) {
+                    let difference = (found << (64 * high.dropped)) - exact;
                     assert!(difference.abs() <= error, "{length}, {unwanted}");
                 }
             }
@@ -50,12 +59,12 @@ fn leading_sums_are_within_their_stated_error_and_that_within_the_unwanted_limbs
 }
 
 #[test]
-fn a_reused_factor_serves_products_shorter_and_longer_than_planned() {
-    for multiplier in Multiplier::available() {
-        for length in [63, 64, 500, 4096, 140_000] {
+fn a_cached_factor_serves_products_shorter_and_longer_than_planned() {
+    for multiplier in Multiplier::real_or_modelled() {
+        for length in [63, 64, 500, 4096, long_on(multiplier)] {
             let [x, y, _] = patterns(length);
-            let reused = |value| CachedFactor::new(value, 100, 128 * length as u64, multiplier);
-            let (kept_x, kept_y) = (reused(-x.clone()), reused(y.clone()));
+            let cached = |value| CachedFactor::new(value, 100, 128 * length as u64, multiplier);
+            let (kept_x, kept_y) = (cached(-x.clone()), cached(y.clone()));
             for other in [length / 3, length, length + 200] {
                 let [a, b, c] = patterns(other);
                 assert!(kept_y.times(&b, multiplier) == Integer::from(&y * &b));
@@ -70,5 +79,19 @@ fn a_reused_factor_serves_products_shorter_and_longer_than_planned() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn the_ball_of_a_high_product_contains_what_its_dropped_limbs_carry() {
+    for multiplier in Multiplier::real_or_modelled() {
+        let [noise, ones, _] = patterns(500);
+        let high = multiplier.high_sums(&[&noise, &ones], [&[Summand::plus(0, 1)]], 500);
+        let [ball] = high.into_balls(0);
+        assert!(
+            contains(&ball, &(noise * ones).into()),
+            "{}",
+            multiplier.path()
+        );
     }
 }

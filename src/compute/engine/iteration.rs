@@ -7,9 +7,10 @@ use rug::Integer;
 use super::Unproved;
 use super::kernel_arithmetic::{self, Evaluate};
 use super::progress::{Meter, Phase};
-use super::sine::{self, Rotation};
+use super::resources::with_scratch;
+use super::sine::Rotation;
 use super::store::{Milestone, Milestones};
-use crate::arith::{Ball, FixedPoint, Magnitude, workspace};
+use crate::arith::{Ball, FixedPoint, Magnitude};
 use crate::support::units::{Bits, Terms};
 
 /// The paper's start value, 3.14159265358979324, as a fraction.
@@ -40,11 +41,6 @@ pub struct Enclosure {
     pub pi: Ball,
     /// The steps of the iteration that led to it.
     pub steps: u32,
-}
-
-/// S(x) for any `x`.
-pub fn step(x: &Ball, series: Series<'_>, arithmetic: FixedPoint) -> Ball {
-    arithmetic.sum(x, &series.at(&sine::sine(x, arithmetic), arithmetic))
 }
 
 /// Pi, with a radius below the precision of `arithmetic`. The last step keeps its `milestones`.
@@ -115,13 +111,13 @@ pub(super) fn step_to_pi(
         stored.into()
     } else {
         let accuracy = accuracy_before(goal.precision, series.terms);
-        let (x, s) = Rotation::near(iterate, accuracy, arithmetic, &advance_sine, milestones)
-            .angle_and_sine(arithmetic);
+        let (x, s) = with_scratch(arithmetic.precision, Phase::Sine, || {
+            Rotation::near(iterate, accuracy, arithmetic, &advance_sine, milestones)
+                .angle_and_sine(arithmetic)
+        });
         milestones.save(Milestone::Sine, &[&x, &s]);
         (x, s)
     };
-    // The kernel holds more numbers than the sine, and needs less scratch memory.
-    workspace::release();
     if !is_near_three(&x, arithmetic) || s.magnitude() > Magnitude::power_of_two(-1) {
         return Err(Unproved);
     }

@@ -7,6 +7,8 @@ use std::cell::Cell;
 
 use rug::Integer;
 
+use super::progress::Phase;
+use super::resources::with_scratch;
 use crate::arith::{Ball, FixedPoint};
 use crate::kernel::{Arithmetic, Damping};
 use crate::support::units::{Advance, Bits};
@@ -52,7 +54,8 @@ pub fn run(kernel: Evaluate<'_>, s: &Ball, result: FixedPoint, advance: Advance<
     }
     advance(0.0);
     if total.get() > 0.0 {
-        return run(&|cost| advance(cost / total.get()), false);
+        let work = || run(&|cost| advance(cost / total.get()), false);
+        return with_scratch(result.precision, Phase::Kernel, work);
     }
     let value = run(&|_| (), false);
     advance(1.0);

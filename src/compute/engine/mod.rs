@@ -8,16 +8,17 @@ mod resources;
 pub mod sine;
 mod store;
 
-pub use iteration::{Enclosure, Series, step};
+pub use iteration::{Enclosure, Series};
 pub use kernel_arithmetic::KernelArithmetic;
 pub use progress::{Observer, Phase};
 pub use resources::{MAX_BITS, fastest_terms, peak_memory};
 pub use store::{Milestone, Store};
 
-use crate::arith::{FixedPoint, Multiplier, workspace};
+use crate::arith::{FixedPoint, Multiplier};
 use crate::support::units::{Base, Bits, Places};
 use progress::Meter;
 use radix::Expansion;
+use resources::with_scratch;
 use store::Milestones;
 
 /// Bits computed beyond the last digit at the first attempt. A second is needed about once in 2^60 runs.
@@ -98,8 +99,9 @@ pub fn resume_digits(
         let milestones = Milestones::new(store, arithmetic.precision);
         let enclosure = iteration::enclose(series, arithmetic, &meter, milestones)?;
         let advance = |done| meter.advance(Phase::Conversion, done);
-        let expansion = radix::expand(&enclosure.pi, places, base, guard, multiplier, &advance);
-        workspace::release();
+        let expansion = with_scratch(arithmetic.precision, Phase::Conversion, || {
+            radix::expand(&enclosure.pi, places, base, guard, multiplier, &advance)
+        });
         if let Some(expansion) = expansion {
             return Ok(ProvedDigits {
                 expansion,

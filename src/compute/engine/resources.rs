@@ -1,6 +1,8 @@
 //! What a computation will need, and the order that makes it fastest.
 
+use super::progress::Phase;
 use super::sine;
+use crate::arith::{Arena, workspace};
 use crate::support::units::{Base, Bits, Places, Terms};
 
 /// The precision of 10^10 decimals. GMP's integers end at about four times that.
@@ -14,6 +16,15 @@ pub fn fastest_terms(precision: Bits) -> Terms {
         _ => 128,
     };
     Terms::new(count).expect("the counts above are not 0")
+}
+
+/// Runs one `phase` with scratch memory for its longest product, and gives that back afterwards: the
+/// kernel holds more numbers than the sine, and needs less of it.
+pub(super) fn with_scratch<T>(precision: Bits, phase: Phase, work: impl FnOnce() -> T) -> T {
+    let _arena = Arena::open(precision, if phase == Phase::Sine { 15 } else { 9 });
+    let result = work();
+    workspace::release();
+    result
 }
 
 /// An estimate, from above, of the bytes that a computation holds at its peak. It is fitted to runs.

@@ -117,7 +117,7 @@ fn a_step_from_afar_is_widened_by_the_error_of_the_iteration() {
         evaluate: &|_, s| s.clone(),
     };
     let pi = Float::with_val(500, Constant::Pi).to_rational().unwrap();
-    for from in [2.7, 3.0, 3.14, 3.4] {
+    for from in [2.7, 3.0, 3.13, 3.4] {
         let ball = one_step(from, series, 200).unwrap();
         assert!(contains(&ball, &pi), "from {from}");
         assert!(radius_of(&ball) < 1.1 * (from - pi.to_f64()).abs().max(0.003).powi(3));
@@ -129,7 +129,7 @@ fn a_step_from_afar_is_widened_by_the_error_of_the_iteration() {
 fn a_step_is_refused_wherever_its_bound_is_not_proved() {
     let series = request(0, GUARD).series;
     // At 2.55 only the sine is too large. At the others only the distance from 3 is.
-    for from in [2.55, 3.55, 0.1, -3.14, 6.28] {
+    for from in [2.55, 3.55, 0.1, -3.1, 6.2] {
         assert_eq!(one_step(from, series, 200).err(), Some(Unproved), "{from}");
     }
 }

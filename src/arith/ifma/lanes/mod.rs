@@ -4,11 +4,13 @@
 //! is why all of it is `#[inline(always)]`, and uses plain loops where closures would read better.
 
 #[cfg(target_arch = "x86_64")]
-mod avx2;
-#[cfg(target_arch = "x86_64")]
 mod avx512;
 
-use crate::arith::ArithmeticPath;
+#[cfg(test)]
+mod model;
+
+pub use crate::arith::prime::PRIME_BITS;
+pub use crate::arith::workspace::Words;
 
 /// The lanes of a vector.
 pub const WIDTH: usize = 8;
@@ -17,11 +19,8 @@ pub const WIDTH: usize = 8;
 pub const DIGIT_BITS: u32 = 52;
 pub const DIGIT_MASK: u64 = (1 << DIGIT_BITS) - 1;
 
-/// Moduli are just below 2^`PRIME_BITS`, so that a digit holds eight times as much.
-pub const PRIME_BITS: u32 = DIGIT_BITS - 3;
-
-/// A vector in memory.
-pub type Words = [u64; WIDTH];
+// A digit holds eight times a prime.
+const _: () = assert!(DIGIT_BITS == PRIME_BITS + 3);
 
 /// A value of such a type exists only on a processor that has its instructions.
 pub trait Lanes: Copy + Send + Sync {
@@ -88,27 +87,25 @@ pub trait VectorJob {
     fn on<L: Lanes>(self, lanes: L) -> Self::Output;
 }
 
-/// `None` if `path` has no vectors, or if the processor lacks them.
-#[cfg(target_arch = "x86_64")]
-pub fn dispatch<J: VectorJob>(path: ArithmeticPath, job: J) -> Option<J::Output> {
-    match path {
-        ArithmeticPath::Avx512 => avx512::Avx512::detect().map(|lanes| job.on(lanes)),
-        ArithmeticPath::Avx2 => avx2::Avx2::detect().map(|lanes| job.on(lanes)),
-        ArithmeticPath::Portable => None,
+/// `None` if the processor lacks the instructions. The tests then get a model of them.
+pub fn dispatch<J: VectorJob>(job: J) -> Option<J::Output> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(lanes) = avx512::Avx512::detect() {
+        return Some(job.on(lanes));
+    }
+    #[cfg(test)]
+    return Some(job.on(model::Model));
+    #[cfg(not(test))]
+    {
+        drop(job);
+        None
     }
 }
 
-#[cfg(not(target_arch = "x86_64"))]
-pub fn dispatch<J: VectorJob>(_: ArithmeticPath, _: J) -> Option<J::Output> {
-    None
-}
-
-/// Whether this processor has the vectors of `path`.
-pub fn are_available(path: ArithmeticPath) -> bool {
-    struct Nothing;
-    impl VectorJob for Nothing {
-        type Output = ();
-        fn on<L: Lanes>(self, _: L) {}
-    }
-    dispatch(path, Nothing).is_some()
+/// Whether this processor has the instructions.
+pub fn are_available() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return avx512::Avx512::detect().is_some();
+    #[cfg(not(target_arch = "x86_64"))]
+    false
 }

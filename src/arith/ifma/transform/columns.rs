@@ -45,7 +45,7 @@ fn each_strip<L: Lanes>(
     let (width, padded_rows) = (shape.strip_width(), shape.rows.next_power_of_two());
     let grid = Grid::new(array, shape.rows, shape.width, shape.width);
     grid.share_out(shape.band(shape.width, width), &|first, band| {
-        workspace::with_vectors((padded_rows - shape.rows + 1) * width, |spare| {
+        workspace::with_lines((padded_rows - shape.rows + 1) * width, |spare| {
             spare[..width].fill([0; WIDTH]);
             let (zeros, spare) = cells(spare).split_at(width);
             let mut rows = [zeros; MAX_ROWS];

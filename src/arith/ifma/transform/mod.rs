@@ -4,7 +4,7 @@ mod carries;
 mod columns;
 mod field;
 mod layout;
-pub mod passes;
+mod passes;
 mod recombine;
 mod roots;
 mod rows;
@@ -20,6 +20,8 @@ use rug::Integer;
 
 use super::lanes::{Lanes, VectorJob, Words};
 use crate::arith::grid::Grid;
+use crate::arith::multiplier::{MAX_OPERANDS, MAX_SUMMANDS, REACH};
+use crate::arith::prime::{self, Prime};
 use crate::arith::{HighProducts, Summand, workspace};
 use layout::Layout;
 use passes::Engine;
@@ -28,11 +30,14 @@ use shape::Shape;
 pub use spectrum::{Analysis, Spectrum};
 use tile::Tile;
 
-/// Two 2 x 2 matrices.
-const MAX_OPERANDS: usize = 8;
-
-/// What one pointwise reduction can take.
-const MAX_TERMS: usize = 2;
+/// The lazy reductions need each to be this near to 2^49.
+const PRIMES: [Prime; 3] = {
+    let [first, second, third, _] = prime::PRIMES;
+    assert!(
+        first.p > second.p && second.p > third.p && (1 << prime::PRIME_BITS) - third.p < 28 << 32
+    );
+    [first, second, third]
+};
 
 /// Sums of products of numbers that are not negative, modulo one prime.
 struct Sums<'a> {
@@ -60,7 +65,7 @@ impl<'a, const N: usize> Transform<'a, N> {
         assert!(operands.len() <= MAX_OPERANDS);
         assert!(
             sums.iter()
-                .all(|terms| (1..=MAX_TERMS).contains(&terms.len()))
+                .all(|terms| (1..=MAX_SUMMANDS).contains(&terms.len()))
         );
         let lengths = limbs_of(operands).map(<[u64]>::len);
         let shape = Shape::new(&lengths[..operands.len()], &sums)?;
@@ -92,17 +97,11 @@ impl<'a, const N: usize> Transform<'a, N> {
     ///
     /// A coefficient is below 2^146, so those before a tile reach less than two limbs into it.
     pub fn without_lowest(self, unwanted: usize) -> Self {
-        let tiles = unwanted.saturating_sub(HighProducts::<N>::REACH) / self.shape.tile_limbs();
+        let tiles = unwanted.saturating_sub(REACH) / self.shape.tile_limbs();
         Self {
             skipped: tiles.min(self.shape.tiles()),
             ..self
         }
-    }
-
-    fn is_negative(&self, term: Summand) -> bool {
-        term.subtracted
-            ^ self.operands[term.left].is_negative()
-            ^ self.operands[term.right].is_negative()
     }
 }
 
@@ -120,12 +119,12 @@ impl<const N: usize> VectorJob for Transform<'_, N> {
     fn on<L: Lanes>(self, lanes: L) -> HighProducts<N> {
         // Signs move into the terms. Each sum is taken with its first term positive, which mostly
         // saves a pass to negate it.
-        let negated = self.sums.map(|terms| self.is_negative(terms[0]));
-        let terms: [[Summand; MAX_TERMS]; N] = from_fn(|sum| {
+        let negated = self.sums.map(|terms| terms[0].is_negative(self.operands));
+        let terms: [[Summand; MAX_SUMMANDS]; N] = from_fn(|sum| {
             from_fn(|index| {
                 let term = self.sums[sum][index.min(self.sums[sum].len() - 1)];
                 Summand {
-                    subtracted: self.is_negative(term) != negated[sum],
+                    subtracted: term.is_negative(self.operands) != negated[sum],
                     ..term
                 }
             })
@@ -134,7 +133,7 @@ impl<const N: usize> VectorJob for Transform<'_, N> {
         let fresh = &limbs_of(self.operands)[..self.operands.len() - self.spectra.len()];
 
         let layout = Layout::new(self.shape, fresh.len(), N, self.skipped);
-        let sums = workspace::with_vectors(layout.vectors(), |memory| {
+        let sums = workspace::with_lines(layout.vectors(), |memory| {
             for (prime, modulus) in MODULI.iter().enumerate() {
                 let kept: [_; MAX_OPERANDS] = from_fn(|at| {
                     self.spectra

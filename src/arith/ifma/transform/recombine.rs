@@ -10,12 +10,13 @@ use std::sync::LazyLock;
 
 use rug::Integer;
 
+use super::PRIMES;
 use super::carries::Parts;
 use super::field::Field;
 use super::shape::Shape;
 use crate::arith::ifma::lanes::{DIGIT_BITS, DIGIT_MASK, Lanes, PRIME_BITS, WIDTH, Words};
 use crate::arith::limbs;
-use crate::arith::prime::{Multiplicand, PRIMES, ROOT_BITS};
+use crate::arith::prime::{Multiplicand, ROOT_BITS};
 
 /// The tiles in a task for another thread.
 const TASK: usize = 64;

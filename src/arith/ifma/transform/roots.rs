@@ -6,9 +6,10 @@
 use std::array::from_fn;
 use std::sync::LazyLock;
 
+use super::PRIMES;
 use super::field::Field;
 use crate::arith::ifma::lanes::{Lanes, WIDTH, Words};
-use crate::arith::prime::{Montgomery, Multiplicand, PRIMES, Prime, ROOT_BITS};
+use crate::arith::prime::{Montgomery, Multiplicand, Prime, ROOT_BITS};
 
 /// The last levels are taken in registers, on a tile of 8 x 8 coefficients.
 pub const TILE: usize = WIDTH * WIDTH;

@@ -15,7 +15,12 @@ const TASK: usize = 1 << 7;
 
 /// The lines of `arrays` hold the fresh operands, with their columns transformed. Its first lines end
 /// as the sums, ready for the way back down the columns. With no sums, the first ends as a spectrum.
-pub fn multiply<L: Lanes>(engine: Engine<L>, shape: Shape, sums: &Sums<'_>, arrays: Grid<'_>) {
+pub fn multiply<L: Lanes>(
+    engine: Engine<L>,
+    shape: Shape,
+    sums: &Sums<'_>,
+    arrays: Grid<'_, Words>,
+) {
     let band = shape.band(shape.vectors(), shape.width.max(TASK));
     arrays.share_out(band, &|first, mut band| {
         let [forward, inverse] = engine.lanes.run(
@@ -28,7 +33,7 @@ pub fn multiply<L: Lanes>(engine: Engine<L>, shape: Shape, sums: &Sums<'_>, arra
                 ]
             },
         );
-        workspace::with_vectors((sums.fresh.len() + sums.kept.len()) * WIDTH, |values| {
+        workspace::with_lines((sums.fresh.len() + sums.kept.len()) * WIDTH, |values| {
             let mut walk = Walk {
                 engine,
                 sums,
@@ -60,7 +65,7 @@ struct Walk<'a, L> {
 }
 
 impl<L: Lanes> Walk<'_, L> {
-    fn block(&mut self, arrays: Grid<'_>, block: usize) {
+    fn block(&mut self, arrays: Grid<'_, Words>, block: usize) {
         match arrays.width() / WIDTH {
             1 => self.engine.lanes.run(
                 #[inline(always)]
@@ -72,7 +77,7 @@ impl<L: Lanes> Walk<'_, L> {
         }
     }
 
-    fn in_parts<const PARTS: usize>(&mut self, mut arrays: Grid<'_>, block: usize) {
+    fn in_parts<const PARTS: usize>(&mut self, mut arrays: Grid<'_, Words>, block: usize) {
         self.pass::<true, PARTS>(&mut arrays, block, self.sums.fresh.len());
         let length = arrays.width() / PARTS;
         for part in 0..PARTS {
@@ -86,7 +91,7 @@ impl<L: Lanes> Walk<'_, L> {
 
     fn pass<const FORWARD: bool, const PARTS: usize>(
         &self,
-        arrays: &mut Grid<'_>,
+        arrays: &mut Grid<'_, Words>,
         block: usize,
         lines: usize,
     ) {
@@ -102,7 +107,7 @@ impl<L: Lanes> Walk<'_, L> {
     }
 
     #[inline(always)]
-    fn tile(&mut self, mut arrays: Grid<'_>, number: usize) {
+    fn tile(&mut self, mut arrays: Grid<'_, Words>, number: usize) {
         let field = self.engine.field();
         let (fresh, kept) = self.values.split_at_mut(self.sums.fresh.len());
         for (pairs, spectrum) in kept.iter_mut().zip(self.sums.kept) {
@@ -144,6 +149,6 @@ fn prefetch<L: Lanes>(lanes: L, tile: *const Words) {
 }
 
 #[inline(always)]
-fn tile_in<'a>(arrays: &'a mut Grid<'_>, line: usize) -> &'a mut Tile {
+fn tile_in<'a>(arrays: &'a mut Grid<'_, Words>, line: usize) -> &'a mut Tile {
     &mut arrays.line(line).as_chunks_mut().0[0]
 }

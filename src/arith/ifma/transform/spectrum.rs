@@ -4,7 +4,7 @@ use super::passes::Engine;
 use super::roots::MODULI;
 use super::shape::Shape;
 use super::tile::Tile;
-use super::{MAX_TERMS, Sums, columns, rows};
+use super::{MAX_SUMMANDS, Sums, columns, rows};
 use crate::arith::Summand;
 use crate::arith::arena::Loan;
 use crate::arith::grid::Grid;
@@ -44,7 +44,7 @@ impl VectorJob for Analysis<'_> {
     fn on<L: Lanes>(self, lanes: L) -> Option<Spectrum> {
         // The shape of the most demanding sum of this length.
         let half = self.length.max(self.limbs.len()) / 2 + 1;
-        let shape = Shape::new(&[half], &[&[Summand::plus(0, 0); MAX_TERMS]])?;
+        let shape = Shape::new(&[half], &[&[Summand::plus(0, 0); MAX_SUMMANDS]])?;
         let mut values = Loan::lasting(MODULI.len() * shape.vectors());
         let sums = Sums {
             fresh: &[self.limbs],

@@ -1,11 +1,10 @@
 use proptest::prelude::*;
 
+use super::PRIMES;
 use super::shape::{NARROWEST, max_overlap};
 use super::*;
 use crate::arith::ifma::lanes::{self, WIDTH};
 use crate::arith::multiplier::sum_on_gmp;
-use crate::arith::prime::PRIMES;
-use crate::arith::{ArithmeticPath, limbs};
 use crate::testing::{all_ones, noise, patterns, seeded};
 
 const PRODUCT: [&[Summand]; 1] = [&[Summand::plus(0, 1)]];
@@ -14,12 +13,6 @@ const COMPLEX: [&[Summand]; 2] = [
     &[Summand::plus(0, 3), Summand::plus(1, 2)],
 ];
 
-fn vector_paths() -> impl Iterator<Item = ArithmeticPath> {
-    ArithmeticPath::ALL
-        .into_iter()
-        .filter(|&path| lanes::are_available(path))
-}
-
 fn assert_exact<const N: usize>(operands: &[&Integer], sums: [&[Summand]; N], bits: u32) {
     let lengths: Vec<_> = operands
         .iter()
@@ -27,23 +20,15 @@ fn assert_exact<const N: usize>(operands: &[&Integer], sums: [&[Summand]; N], bi
         .collect();
     let shape = Shape::with_bits(bits, &lengths, &sums).unwrap();
     let expected = sums.map(|terms| sum_on_gmp(operands, terms));
-    for path in vector_paths() {
-        let found = lanes::dispatch(
-            path,
-            Transform {
-                operands,
-                sums,
-                spectra: &[],
-                shape,
-                skipped: 0,
-            },
-        )
-        .unwrap();
-        assert!(
-            found.sums == expected,
-            "{path}, {lengths:?} limbs, {shape:?}"
-        );
-    }
+    let job = Transform {
+        operands,
+        sums,
+        spectra: &[],
+        shape,
+        skipped: 0,
+    };
+    let found = lanes::dispatch(job).unwrap();
+    assert!(found.sums == expected, "{lengths:?} limbs, {shape:?}");
 }
 
 #[test]
@@ -60,7 +45,9 @@ fn every_count_of_rows_gives_exact_products() {
 
 #[test]
 fn products_are_exact_on_both_sides_of_each_power_of_two() {
-    for length in (6..=18).flat_map(|power| [1 << power, (1 << power) + 1]) {
+    // The model of the lanes is slow.
+    let longest = if lanes::are_available() { 18 } else { 15 };
+    for length in (6..=longest).flat_map(|power| [1 << power, (1 << power) + 1]) {
         for short in [1, length / 2] {
             for (a, b) in patterns(length + 1 - short).iter().zip(&patterns(short)) {
                 assert_exact(&[a, b], PRODUCT, 64);
@@ -134,13 +121,11 @@ impl VectorJob for Recombine<'_> {
 
 #[test]
 fn the_largest_coefficients_that_the_bound_allows_are_recovered_and_larger_ones_are_not() {
-    for (path, bits) in
-        vector_paths().flat_map(|path| (NARROWEST..=64).map(move |bits| (path, bits)))
-    {
+    for bits in NARROWEST..=64 {
         let largest = Integer::from(u64::MAX >> (64 - bits)).square() * max_overlap(bits);
         let spread: Integer = (0..64).map(|k| Integer::from(1) << (k * bits)).sum();
         let recovered = |coefficient: &Integer| {
-            lanes::dispatch(path, Recombine { coefficient, bits }).unwrap()
+            lanes::dispatch(Recombine { coefficient, bits }).unwrap()
                 == coefficient * spread.clone()
         };
         assert!(recovered(&largest) && recovered(&largest.as_neg()));
@@ -153,15 +138,64 @@ fn assert_exact_at_the_bound(bits: u32) {
     let length = max_overlap(bits) / 2 * bits as usize / 64;
     let (ones, terms) = (all_ones(length), [Summand::minus(0, 0); 2]);
     let expected = (Integer::from(4) << (64 * length)) - (Integer::from(2) << (128 * length)) - 2;
-    for path in vector_paths() {
-        let operands = [&ones];
-        let transform = Transform::new(&operands, [&terms]).unwrap();
-        assert_eq!(transform.shape.bits, bits);
-        let [found] = lanes::dispatch(path, transform).unwrap().sums;
+    let operands = [&ones];
+    let transform = Transform::new(&operands, [&terms]).unwrap();
+    assert_eq!(transform.shape.bits, bits);
+    assert!(lanes::dispatch(transform).unwrap().sums == [expected]);
+}
+
+/// Minus twice a square, with each coefficient multiplied by a factor before it is recombined.
+struct Magnified<'a> {
+    operand: &'a Integer,
+    bits: u32,
+    factor: u64,
+}
+
+impl VectorJob for Magnified<'_> {
+    type Output = Integer;
+
+    fn on<L: Lanes>(self, lanes: L) -> Integer {
+        let (limbs, terms) = (self.operand.as_limbs(), [&[Summand::minus(0, 0); 2][..]]);
+        let shape = Shape::with_bits(self.bits, &[limbs.len()], &terms).unwrap();
+        let sums = Sums {
+            fresh: &[limbs],
+            kept: &[],
+            terms: &terms,
+        };
+        let arrays = MODULI.each_ref().map(|modulus| {
+            let mut array = vec![[0; WIDTH]; shape.stride()];
+            residues(Engine { lanes, modulus }, shape, &sums, &mut array);
+            for residue in array.as_flattened_mut() {
+                *residue = modulus
+                    .prime
+                    .product(*residue & lanes::DIGIT_MASK, self.factor);
+            }
+            array
+        });
+        let residues = arrays.each_ref().map(|array| &array[..shape.vectors()]);
+        recombine::integer(lanes, shape, residues, false)
+    }
+}
+
+/// Operands that reach the bound with 60 to 57 bits would take gigabytes. Residues do not grow with the
+/// length, so short operands whose coefficients are magnified meet the same worst case.
+#[test]
+fn the_worst_case_of_every_width_is_exact_and_a_larger_one_is_not() {
+    const COEFFICIENTS: usize = 512;
+    for bits in NARROWEST..=64 {
+        let operand = &all_ones(COEFFICIENTS * bits as usize / 64);
+        let is_exact = |factor: u64| {
+            let found = lanes::dispatch(Magnified {
+                operand,
+                bits,
+                factor,
+            });
+            found.unwrap() == operand.clone().square() * factor * -2
+        };
+        let largest = (max_overlap(bits) / (2 * COEFFICIENTS)) as u64;
         assert!(
-            found == expected,
-            "{path}, {} bits",
-            limbs::bit_length(&found)
+            is_exact(largest) && !is_exact(largest * 33 / 32),
+            "{bits} bits"
         );
     }
 }
@@ -176,5 +210,7 @@ fn the_worst_cases_of_wide_coefficients_are_exact() {
 #[ignore = "needs 2 GB"]
 fn the_worst_cases_of_narrower_coefficients_are_exact() {
     assert_exact_at_the_bound(62);
-    assert_exact_at_the_bound(61);
+    if lanes::are_available() {
+        assert_exact_at_the_bound(61);
+    }
 }

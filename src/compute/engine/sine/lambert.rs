@@ -64,13 +64,8 @@ impl Tree<'_> {
 
     fn matrix(&self, terms: Range<u64>) -> Matrix {
         let count = terms.end - terms.start;
-        if let Some(runs) = (self.recurrence).batch_of_runs(terms.start, count, self.multiplier) {
-            let [a, b, c, d, e, f, g, h] = runs;
-            let times = |left: Matrix, right: Matrix| left.times(&right, self.multiplier);
-            return times(
-                times(times(a, b), times(c, d)),
-                times(times(e, f), times(g, h)),
-            );
+        if let Some(runs) = self.recurrence.batch(terms.start, count, self.multiplier) {
+            return self.product_of(runs);
         }
         let Some((left, right)) = self.halves(&terms) else {
             return self.recurrence.run(terms.start, count);
@@ -83,6 +78,15 @@ impl Tree<'_> {
         let product = left.times(&right, self.multiplier);
         self.report_joined(&terms);
         product
+    }
+
+    /// Of a power of two of matrices.
+    fn product_of(&self, mut matrices: Vec<Matrix>) -> Matrix {
+        while matrices.len() > 1 {
+            let pairs = matrices.as_chunks().0.iter();
+            matrices = (pairs.map(|[left, right]| left.times(right, self.multiplier))).collect();
+        }
+        matrices.pop().unwrap_or_else(Matrix::identity)
     }
 
     /// `None` for a leaf.

@@ -14,8 +14,10 @@ mod recurrence;
 mod rotation;
 mod work;
 
+use super::progress::Phase;
+use super::resources::with_scratch;
 use super::store::{Milestone, Milestones};
-use crate::arith::{Arena, Ball, FixedPoint, ForkPolicy};
+use crate::arith::{Ball, FixedPoint};
 use crate::support::units::{Advance, Bits};
 use pieces::Piece;
 pub use rotation::Rotation;
@@ -50,7 +52,6 @@ impl Rotation {
         if !milestones.are_kept() && !are_long(inner.precision) {
             return side_by_side(&pieces, inner, &advance);
         }
-        let _arena = are_long(inner.precision).then(|| Arena::open(inner.precision));
         for piece in &pieces {
             let next = pade::rotation(piece, inner, &advance);
             let balls = match done {
@@ -66,6 +67,12 @@ impl Rotation {
 
 /// The sine of any `x`. The cost grows with the precision, and with the bits of `x` before the point.
 pub fn sine(x: &Ball, arithmetic: FixedPoint) -> Ball {
+    with_scratch(arithmetic.precision, Phase::Sine, || {
+        sine_of_any(x, arithmetic)
+    })
+}
+
+fn sine_of_any(x: &Ball, arithmetic: FixedPoint) -> Ball {
     // The continued fraction needs more than |x| terms, so a large x is halved and its rotation squared.
     let halvings = (x.magnitude().bits() - 2).max(0);
     let inner = arithmetic.with_precision(arithmetic.precision + halvings as u64 + GUARD_BITS);
@@ -85,7 +92,7 @@ pub fn sine(x: &Ball, arithmetic: FixedPoint) -> Ball {
 
 /// Long pieces are taken one at a time, so that one partial product and one arena are all the memory.
 pub fn are_long(precision: Bits) -> bool {
-    precision.0 >= ForkPolicy::SMALL_BITS
+    precision >= Bits(1 << 21)
 }
 
 /// `advance` hears 1 in all from each piece.
@@ -95,8 +102,7 @@ fn side_by_side(pieces: &[Piece], arithmetic: FixedPoint, advance: Advance<'_>) 
         [piece] => return pade::rotation(piece, arithmetic, advance),
         _ => pieces.split_at(pieces.len() / 2),
     };
-    let (early, late) = ForkPolicy::for_job(arithmetic.precision.0).both(
-        arithmetic.precision.0,
+    let (early, late) = rayon::join(
         || side_by_side(early, arithmetic, advance),
         || side_by_side(late, arithmetic, advance),
     );

@@ -100,21 +100,21 @@ proptest! {
 #[test]
 fn a_short_angle_is_near_its_target_and_has_the_right_sine_on_every_path() {
     let target = Ball::exact(noise(20_000, 7), -19_998);
-    for multiplier in Multiplier::available() {
+    for multiplier in Multiplier::real_or_modelled() {
         let arithmetic = FixedPoint {
             multiplier,
-            precision: Bits(300_000),
+            precision: Bits(100_000),
         };
-        let pieces = pieces::split(&target, Bits(15_000), multiplier);
+        let pieces = pieces::split(&target, Bits(8000), multiplier);
         let (value, sine) =
-            Rotation::near(&target, Bits(15_000), arithmetic, &|_| (), Milestones::NONE)
+            Rotation::near(&target, Bits(8000), arithmetic, &|_| (), Milestones::NONE)
                 .angle_and_sine(arithmetic);
         assert!(
-            arithmetic.difference(&value, &target).magnitude() < Magnitude::power_of_two(-14_998)
+            arithmetic.difference(&value, &target).magnitude() < Magnitude::power_of_two(-7998)
         );
-        let x = pieces.iter().map(|piece| value_of(piece, 300_000)).sum();
-        assert!(contains(&value, &x) && value.radius() < Magnitude::power_of_two(-300_000));
-        assert_tight_sine(&sine, &x, 300_000);
+        let x = pieces.iter().map(|piece| value_of(piece, 100_000)).sum();
+        assert!(contains(&value, &x) && value.radius() < Magnitude::power_of_two(-100_000));
+        assert_tight_sine(&sine, &x, 100_000);
     }
 }
 

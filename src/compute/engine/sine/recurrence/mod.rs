@@ -1,13 +1,14 @@
 //! The short runs of a three-term recurrence that a product tree starts from.
 
-mod batch;
+mod doubles;
+mod ifma;
 
 use rug::Integer;
 
-use crate::arith::ifma::lanes::{self, WIDTH};
+use crate::arith::ifma::lanes;
 use crate::arith::limbs::bit_length;
+use crate::arith::simd;
 use crate::arith::{ArithmeticPath, Matrix, Multiplier};
-use batch::Batch;
 
 /// The matrices `[[(4k + 2) scales[k mod 2], -coupling], [1, 0]]` for k = 0, 1, ...
 /// All three numbers are positive.
@@ -18,7 +19,7 @@ pub struct Recurrence {
 
 impl Recurrence {
     /// The vector units take a multiple of this many matrices: an even number in each lane.
-    pub const BATCH: u64 = 2 * WIDTH as u64;
+    pub const BATCH: u64 = 2 * simd::MAX_WIDTH as u64;
 
     /// The upper left entry of matrix `k`.
     fn diagonal(&self, k: u64) -> Integer {
@@ -44,28 +45,62 @@ impl Recurrence {
         Matrix([a, b, c, d])
     }
 
-    /// The same product as eight equal runs, or `None` where the vector units cannot help.
-    pub fn batch_of_runs(
-        &self,
-        start: u64,
-        count: u64,
-        multiplier: Multiplier,
-    ) -> Option<[Matrix; WIDTH]> {
+    /// The same product as a run for each lane, or `None` where the vector units cannot help.
+    pub fn batch(&self, start: u64, count: u64, multiplier: Multiplier) -> Option<Vec<Matrix>> {
+        let path = multiplier.path();
         // Past this length a level of the tree costs less than going on a step at a time.
-        let longest_run_bits = match multiplier.path() {
+        let longest_run_bits = match path {
             ArithmeticPath::Avx512 => 18_000,
-            ArithmeticPath::Avx2 => 8_000,
-            ArithmeticPath::Portable => return None,
+            _ => 12_000,
         };
-        let steps = count / WIDTH as u64;
-        if !start.is_multiple_of(2)
-            || !count.is_multiple_of(Self::BATCH)
-            || !(1..=longest_run_bits).contains(&(steps * self.step_bits(start + count)))
-        {
+        let steps = count / path.width()? as u64;
+        let is_short = (1..=longest_run_bits).contains(&(steps * self.step_bits(start + count)));
+        if !is_short || !start.is_multiple_of(2) || !count.is_multiple_of(Self::BATCH) {
             return None;
         }
-        let job = Batch::new(self, start, steps)?;
-        lanes::dispatch(multiplier.path(), job)
+        Batch::new(self, start, steps, count)?.on(path)
+    }
+}
+
+/// Consecutive runs of equal length, one for each lane.
+///
+/// Each row of a run's product is (x_n, -c x_(n-1)), where x_(k+1) = d_k x_k - c x_(k-1). While
+/// d_k d_(k+1) >= 4 c, each x is between d_k / 2 and d_k times the one before. So none is negative, and its
+/// length is known beforehand.
+struct Batch<'a> {
+    recurrence: &'a Recurrence,
+    start: u64,
+    steps: u64,
+    /// Of the largest even and the largest odd diagonal.
+    step_bits: [u64; 2],
+}
+
+impl<'a> Batch<'a> {
+    /// Runs of `steps` matrices, `count` in all, where `steps` and `start` are even. `None` if the
+    /// diagonal is too small.
+    fn new(recurrence: &'a Recurrence, start: u64, steps: u64, count: u64) -> Option<Self> {
+        let bits_at = |k: u64| [k, k + 1].map(|k| bit_length(&recurrence.diagonal(k)));
+        let (first, step_bits) = (bits_at(start), bits_at(start + count));
+        let dominant = first[0] + first[1] >= bit_length(&recurrence.coupling) + 4;
+        dominant.then_some(Self {
+            recurrence,
+            start,
+            steps,
+            step_bits,
+        })
+    }
+
+    /// `None` if the factors are too long for the path.
+    fn on(self, path: ArithmeticPath) -> Option<Vec<Matrix>> {
+        match path {
+            ArithmeticPath::Avx512 => self.fits_ifma().then(|| lanes::dispatch(self))?,
+            _ => simd::dispatch(path, self)?,
+        }
+    }
+
+    /// At least the bits of x_n.
+    fn bits(&self) -> u64 {
+        self.steps / 2 * (self.step_bits[0] + self.step_bits[1])
     }
 }
 

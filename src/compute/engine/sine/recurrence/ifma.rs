@@ -1,14 +1,12 @@
 //! Eight runs of a recurrence at once, one in each lane, on digits of 52 bits.
 //!
-//! Each row of the product is (x_n, -c x_(n-1)), where x_(k+1) = d_k x_k - c x_(k-1). While
-//! d_k d_(k+1) >= 4 c, each x is between d_k / 2 and d_k times the one before. So none is negative, and its
-//! length is known beforehand.
+//! The digits are not negative, and a column of digit products is summed in 64 bits.
 
 use std::array::from_fn;
 
 use rug::Integer;
 
-use super::Recurrence;
+use super::{Batch, Recurrence};
 use crate::arith::ifma::lanes::{DIGIT_BITS, DIGIT_MASK, Lanes, VectorJob, WIDTH, Words};
 use crate::arith::limbs::{self, bit_length};
 use crate::arith::{Matrix, workspace};
@@ -22,33 +20,10 @@ const MAX_FACTOR_DIGITS: usize = 255;
 /// Rides on every carry, and keeps the columns positive.
 const CARRY_BIAS: u64 = 1 << 10;
 
-pub struct Batch<'a> {
-    recurrence: &'a Recurrence,
-    start: u64,
-    steps: u64,
-    /// Of the largest even and the largest odd diagonal.
-    step_bits: [u64; 2],
-}
-
-impl<'a> Batch<'a> {
-    /// Eight runs of `steps` matrices, where that and `start` are even. `None` if the diagonal is too
-    /// small or too long.
-    pub fn new(recurrence: &'a Recurrence, start: u64, steps: u64) -> Option<Self> {
-        let bits_at = |k: u64| [k, k + 1].map(|k| bit_length(&recurrence.diagonal(k)));
-        let (first, step_bits) = (bits_at(start), bits_at(start + WIDTH as u64 * steps));
-        let dominant = first[0] + first[1] >= bit_length(&recurrence.coupling) + 4;
-        let short = digits_in(step_bits[0] + step_bits[1]) <= MAX_FACTOR_DIGITS;
-        (dominant && short).then_some(Self {
-            recurrence,
-            start,
-            steps,
-            step_bits,
-        })
-    }
-
-    /// At least the bits of x_n.
-    fn bits(&self) -> u64 {
-        self.steps / 2 * (self.step_bits[0] + self.step_bits[1])
+impl Batch<'_> {
+    /// Whether the factors are short enough for [`VectorJob::on`].
+    pub fn fits_ifma(&self) -> bool {
+        digits_in(self.step_bits[0] + self.step_bits[1]) <= MAX_FACTOR_DIGITS
     }
 
     /// One row of each of the eight matrices. The upper one starts from x_0 = 1, the lower from x_1 = 1.
@@ -118,7 +93,7 @@ impl Factors {
 }
 
 impl VectorJob for Batch<'_> {
-    type Output = [Matrix; WIDTH];
+    type Output = Vec<Matrix>;
 
     fn on<L: Lanes>(self, lanes: L) -> Self::Output {
         let Recurrence { scales, coupling } = self.recurrence;
@@ -137,7 +112,7 @@ impl VectorJob for Batch<'_> {
             coupling: spread([coupling; WIDTH], bit_length(coupling)),
         };
         let room = 2 * factors.margin() + digits_in(self.bits()) + BLOCK;
-        let [upper, lower] = workspace::with_vectors(3 * room, |numbers| {
+        let [upper, lower] = workspace::with_lines(3 * room, |numbers| {
             [0, 1].map(|skipped| {
                 lanes.run(
                     #[inline(always)]
@@ -145,9 +120,8 @@ impl VectorJob for Batch<'_> {
                 )
             })
         });
-        let mut matrices =
-            (upper.into_iter().zip(lower)).map(|([a, b], [c, d])| Matrix([a, b, c, d]));
-        from_fn(|_| matrices.next().expect("each lane has two rows"))
+        let rows = upper.into_iter().zip(lower);
+        rows.map(|([a, b], [c, d])| Matrix([a, b, c, d])).collect()
     }
 }
 
@@ -226,13 +200,8 @@ fn add<L: Lanes>(lanes: L, total: &mut [Words], more: &[Words]) {
 
 /// The digits of eight numbers of at most `bits` bits.
 fn spread(numbers: [&Integer; WIDTH], bits: u64) -> Vec<Words> {
-    let digit = |number: &Integer, index: usize| {
-        let limb = |at: usize| u128::from(number.as_limbs().get(at).copied().unwrap_or(0));
-        let start = index * DIGIT_BITS as usize;
-        ((limb(start / 64) | limb(start / 64 + 1) << 64) >> (start % 64)) as u64 & DIGIT_MASK
-    };
     (0..digits_in(bits))
-        .map(|index| numbers.map(|number| digit(number, index)))
+        .map(|index| numbers.map(|number| limbs::digit(number, index, DIGIT_BITS)))
         .collect()
 }
 

@@ -1,0 +1,145 @@
+//! The complex numbers as the ring of a transform: a floating-point FFT, exact by a worst-case bound.
+//!
+//! **The bound.** Let u = 2^-53, and let each stored root be within r of the true one. In the Euclidean
+//! norm, a level of `split` multiplies 1 + the relative error by at most F = (1 + r)(1 + u)^3 (1 + u/6).
+//! A level of `join` does so by at most I = (1 + r)(1 + u)^3, against the sum of the moduli of the
+//! inputs. A leaf that adds up k products in fused operations, and turns some by its root, adds at most
+//! L - 1 times the product of the norms of its operands, where
+//! L = (1 + u)^(2k + 2) (1 + r). By Cauchy-Schwarz over the leaves, after n levels
+//!
+//! ```text
+//! |error of a coefficient| <= (F^(2n) L I^n - 1) (sum over the products of |x| |y|)
+//! ```
+//!
+//! where |x| is the Euclidean norm of the digits. Below 1/2, rounding gives the exact integer.
+//! Coq: `leaf_convolution_error`, and `linear_growth` for the form in [`error_bound`].
+
+use super::packer::Packer;
+use super::ring::{Element, Ring};
+use super::shape::Shape;
+use super::unit_roots;
+use crate::arith::simd::{MAX_WIDTH, Simd, Vector};
+
+/// An upper bound of the error of a coefficient, for sums of so many `products` in `shape`.
+pub fn error_bound(shape: Shape, products: usize) -> f64 {
+    let u = f64::EPSILON / 2.0;
+    let r = unit_roots::ERROR;
+    let (forward, inverse) = (r + 3.17 * u, r + 3.0 * u);
+    let leaf = (2 * products * shape.leaf + 2) as f64 * u + r;
+    // The terms of second order, and the roundings of these lines, are below 2^-40 of the whole.
+    let growth = (f64::from(shape.levels()) * (2.0 * forward + inverse) + leaf) * (1.0 + 1e-6);
+    // Two operands have at most 2N + 1 digits between them, each at most 2^(b-1) in size.
+    let norms = (shape.points() + 1) as f64 * (1u64 << (2 * shape.digit_bits - 2)) as f64;
+    growth * norms * products as f64
+}
+
+#[derive(Clone, Copy)]
+pub struct Complex<S> {
+    simd: S,
+    /// 2^-levels, which is exact.
+    scale: f64,
+    rounder: f64,
+}
+
+impl<S: Simd> Complex<S> {
+    pub fn new(simd: S, shape: Shape) -> Self {
+        Self {
+            simd,
+            scale: 1.0 / (1u64 << shape.levels()) as f64,
+            rounder: f64::from_bits(shape.packer_offset),
+        }
+    }
+}
+
+impl<S: Simd> Ring<S> for Complex<S> {
+    const DIGITS: usize = 1;
+
+    #[inline(always)]
+    fn simd(self) -> S {
+        self.simd
+    }
+
+    #[inline(always)]
+    fn coefficient(self, [digit, _]: [S::Vector; 2]) -> S::Vector {
+        digit
+    }
+
+    #[inline(always)]
+    fn enter(self, lower: S::Vector, upper: Option<S::Vector>) -> Element<S> {
+        [lower, upper.unwrap_or(self.simd.splat(0.0))]
+    }
+
+    /// The bound keeps |x| |y|, and so each coefficient, far below the 2^50 that can be rounded so.
+    #[inline(always)]
+    fn leave(self, [re, im]: Element<S>) -> [S::Vector; 2] {
+        let (scale, rounder) = (self.simd.splat(self.scale), self.simd.splat(self.rounder));
+        [re.mul_add(scale, rounder), im.mul_add(scale, rounder)]
+    }
+
+    #[inline(always)]
+    fn pack(
+        self,
+        _: &[&[S::Vector]],
+        last: &[[S::Vector; 2]],
+        half: usize,
+        mut packer: Packer<'_, S>,
+    ) -> [i128; MAX_WIDTH] {
+        for [first, second] in last.as_chunks().0 {
+            packer.push(first[half]);
+            packer.push(second[half]);
+        }
+        packer.carries()
+    }
+
+    #[inline(always)]
+    fn top_root(self, block: usize) -> Element<S> {
+        let [re, im] = unit_roots::top(self.simd, block);
+        [self.simd.splat(re), self.simd.splat(im)]
+    }
+
+    #[inline(always)]
+    fn roots(self, depth: u32, first: usize, buffer: &mut [Element<S>]) -> &[Element<S>] {
+        &unit_roots::at_depth(self.simd, depth)[first..][..buffer.len()]
+    }
+
+    #[inline(always)]
+    fn odd_root(self, [re, im]: Element<S>, _: &Element<S>) -> Element<S> {
+        [im.xor(self.simd.splat(-0.0)), re]
+    }
+
+    #[inline(always)]
+    fn reduce(self, a: Element<S>) -> Element<S> {
+        a
+    }
+
+    #[inline(always)]
+    fn product(self, a: Element<S>, b: Element<S>) -> Element<S> {
+        [
+            a[0].mul_sub(b[0], a[1] * b[1]),
+            a[0].mul_add(b[1], a[1] * b[0]),
+        ]
+    }
+
+    #[inline(always)]
+    fn add_product(self, sum: Element<S>, a: Element<S>, b: Element<S>) -> Element<S> {
+        [
+            a[1].neg_mul_add(b[1], a[0].mul_add(b[0], sum[0])),
+            a[1].mul_add(b[0], a[0].mul_add(b[1], sum[1])),
+        ]
+    }
+
+    #[inline(always)]
+    fn split(self, a: Element<S>, b: Element<S>, w: Element<S>) -> [Element<S>; 2] {
+        let (sum, two) = (self.add_product(a, w, b), self.simd.splat(2.0));
+        [sum, [two.mul_sub(a[0], sum[0]), two.mul_sub(a[1], sum[1])]]
+    }
+
+    /// `product` with the conjugate of `w`.
+    #[inline(always)]
+    fn quotient(self, a: Element<S>, w: Element<S>) -> Element<S> {
+        [
+            a[0].mul_add(w[0], a[1] * w[1]),
+            a[0].neg_mul_add(w[1], a[1] * w[0]),
+        ]
+    }
+}

@@ -1,0 +1,191 @@
+//! From limbs to balanced digits: integers in [-2^(b-1), 2^(b-1)], as doubles.
+//!
+//! A digit is its own b bits as a signed number, plus the bit below them. That bit gives back what the
+//! digit below took as its sign. So the digits add up to the number, and none waits for a carry.
+
+use super::ring::{Element, Ring};
+use super::row_levels::RowLevels;
+use crate::arith::simd::{MAX_WIDTH, Simd, Vector, unrolled};
+
+/// The limbs that are read before a chunk, and after it.
+pub const MARGINS: (usize, usize) = (1, 2);
+
+/// The coefficients that a lane takes from one load: four short digits, or two long ones.
+pub const fn per_load(digits_in_coefficient: usize) -> usize {
+    if digits_in_coefficient == 1 { 4 } else { 1 }
+}
+
+/// A chunk of each row of a number, with its margins.
+pub type Rows<'a> = [&'a [u64]; 2 * MAX_WIDTH];
+
+/// As many limbs as `spare` has, from `first` on. Zeros surround the number. `None` if all are such.
+#[inline(always)]
+pub fn padded<'a>(limbs: &'a [u64], first: isize, spare: &'a mut [u64]) -> Option<&'a [u64]> {
+    let within = |place: isize| place.clamp(0, limbs.len() as isize) as usize;
+    let present = &limbs[within(first)..within(first + spare.len() as isize)];
+    if present.is_empty() || present.len() == spare.len() {
+        return (!present.is_empty()).then_some(present);
+    }
+    spare.fill(0);
+    spare[first.min(0).unsigned_abs()..][..present.len()].copy_from_slice(present);
+    Some(spare)
+}
+
+/// Reads digits of b bits: at most 24 if a coefficient is one, and at most 46 if it is two.
+pub struct Cutter<S: Simd> {
+    bits: u32,
+    /// Of the half of a load.
+    window: usize,
+    /// Four loads end on a byte. Two lanes take them in two turns.
+    turns: [Turn<S>; 2],
+}
+
+/// Where the lanes find their windows.
+#[derive(Clone, Copy)]
+struct Turn<S: Simd> {
+    bytes: [usize; MAX_WIDTH],
+    /// Down to the first window, down to the second, and up to the rest of the second.
+    shifts: [S::Vector; 3],
+}
+
+impl<S: Simd> Cutter<S> {
+    const TURNS: usize = 4usize.div_ceil(S::WIDTH);
+
+    #[inline(always)]
+    pub fn new<R: Ring<S>>(ring: R, bits: u32) -> Self {
+        let (simd, window) = (ring.simd(), 2 * bits as usize / R::DIGITS);
+        let mut turns = [Turn {
+            bytes: [0; MAX_WIDTH],
+            shifts: [simd.splat(0.0); 3],
+        }; 2];
+        for (number, turn) in turns[..Self::TURNS].iter_mut().enumerate() {
+            let mut shifts = [[0; MAX_WIDTH]; 3];
+            for lane in 0..S::WIDTH {
+                // A window starts two bits below its digits.
+                let start = 64 * MARGINS.0 + 2 * window * (number * S::WIDTH + lane) - 2;
+                let (first, second) = (start as u64 % 8, (start % 8 + window) as u64);
+                turn.bytes[lane] = start / 8;
+                (shifts[0][lane], shifts[1][lane], shifts[2][lane]) = (first, second, 64 - second);
+            }
+            turn.shifts = [
+                simd.load(&shifts[0]),
+                simd.load(&shifts[1]),
+                simd.load(&shifts[2]),
+            ];
+        }
+        Self {
+            bits,
+            window,
+            turns,
+        }
+    }
+
+    /// Fills `elements` from the first `WIDTH` `rows`, and from as many more if `HAS_UPPER`. Takes the
+    /// levels across the rows, after which each lane has a block of its own.
+    #[inline(always)]
+    pub fn cut<const HAS_UPPER: bool, R: Ring<S>>(
+        &self,
+        ring: R,
+        rows: &Rows<'_>,
+        elements: &mut [Element<S>],
+    ) {
+        let (simd, count) = (ring.simd(), per_load(R::DIGITS));
+        let (group, step) = (count * S::WIDTH, Self::TURNS * S::WIDTH * self.window / 4);
+        let bytes =
+            elements.len().div_ceil(Self::TURNS * group) * step + 8 * (MARGINS.0 + MARGINS.1);
+        let rows = &rows[..S::WIDTH << usize::from(HAS_UPPER)];
+        assert!(rows.iter().all(|row| 8 * row.len() >= bytes));
+        let (digits, levels) = (Digits::new(simd, self.bits), RowLevels::new(ring));
+        for (number, elements) in elements.chunks_exact_mut(group).enumerate() {
+            let turn = &self.turns[number % Self::TURNS];
+            let mut windows = [[digits.mask; 2]; 2 * MAX_WIDTH];
+            for (windows, row) in windows.iter_mut().zip(rows) {
+                let start = row
+                    .as_ptr()
+                    .cast::<f64>()
+                    .wrapping_byte_add(number / Self::TURNS * step);
+                // SAFETY: each load starts before the upper margin, which is 16 bytes long.
+                *windows = unsafe { turn.windows(simd, start) };
+            }
+            // Lane l of a row holds the coefficients from `count` l on.
+            unrolled!(INDEX in [0 1 2 3] below per_load(R::DIGITS), {
+                let mut tile = [windows[0]; MAX_WIDTH];
+                for row in 0..S::WIDTH {
+                    let lower = digits.coefficient(ring, windows[row], INDEX);
+                    tile[row] = match HAS_UPPER {
+                        true => ring.enter(lower, Some(digits.coefficient(ring, windows[S::WIDTH + row], INDEX))),
+                        false => ring.enter(lower, None),
+                    };
+                }
+                levels.forward(&mut tile);
+                for lane in 0..S::WIDTH {
+                    elements[count * lane + INDEX] = tile[lane];
+                }
+            });
+        }
+    }
+}
+
+impl<S: Simd> Turn<S> {
+    /// # Safety
+    /// There are 16 bytes to read at each of `bytes` after `start`.
+    #[inline(always)]
+    unsafe fn windows(&self, simd: S, start: *const f64) -> [S::Vector; 2] {
+        let mut addresses = [start; MAX_WIDTH];
+        for lane in 0..S::WIDTH {
+            addresses[lane] = start.wrapping_byte_add(self.bytes[lane]);
+        }
+        // SAFETY: the caller vouches for them.
+        let [low, high] = unsafe { simd.load_pairs(addresses) };
+        let [first, second, rest] = self.shifts;
+        [
+            low.shift_right(first),
+            low.shift_right(second).xor(high.shift_left(rest)),
+        ]
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Digits<V> {
+    /// From the first digit of a window to the second.
+    next: V,
+    mask: V,
+    pattern: V,
+    lift: V,
+    offset: V,
+}
+
+impl<V: Vector> Digits<V> {
+    #[inline(always)]
+    fn new<S: Simd<Vector = V>>(simd: S, bits: u32) -> Self {
+        let quarters = (1u64 << 50) as f64;
+        Self {
+            next: simd.splat_word(bits.into()),
+            mask: simd.splat_word((4 << bits) - 2),
+            pattern: simd.splat_word(quarters.to_bits() | 2 << bits | 1),
+            lift: simd.splat(3.0 * quarters),
+            offset: simd.splat(((1i64 << 52) + (1 << (bits - 1))) as f64),
+        }
+    }
+
+    /// Number `index` of those in one load.
+    #[inline(always)]
+    fn coefficient<S: Simd<Vector = V>, R: Ring<S>>(
+        self,
+        ring: R,
+        windows: [V; 2],
+        index: usize,
+    ) -> V {
+        match (R::DIGITS, index % 2) {
+            (1, 0) => self.of(windows[index / 2]),
+            (1, _) => self.of(windows[index / 2].shift_right(self.next)),
+            _ => ring.coefficient([self.of(windows[0]), self.of(windows[1])]),
+        }
+    }
+
+    /// The pattern makes the window 2^50 + 2^(b-1) + the signed bits + 1/4 or 3/4. Lifting it rounds that.
+    #[inline(always)]
+    fn of(self, window: V) -> V {
+        (window.and(self.mask).xor(self.pattern) + self.lift) - self.offset
+    }
+}

@@ -1,0 +1,166 @@
+//! The transforms against GMP, at every width, and their bounds against the worst operands.
+
+mod complex;
+mod modular;
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::arith::multiplier::sum_on_gmp;
+use crate::arith::{ArithmeticPath, Multiplier, Summand, simd};
+use crate::testing::{noise, seeded};
+
+const PRODUCT: &[&[Summand]] = &[&[Summand::plus(0, 1)]];
+const TWO_PRODUCTS: &[&[Summand]] = &[&[Summand::plus(0, 1); 2]];
+const COMPLEX: &[&[Summand]] = &[
+    &[Summand::plus(0, 2), Summand::minus(1, 3)],
+    &[Summand::plus(0, 3), Summand::plus(1, 2)],
+];
+
+/// Each path that works on doubles, with its width.
+fn paths() -> impl Iterator<Item = (ArithmeticPath, usize)> {
+    let paths = Multiplier::real_or_modelled().map(Multiplier::path);
+    let paths = paths.filter(|&path| path != ArithmeticPath::Avx512);
+    paths.filter_map(|path| Some((path, path.width()?)))
+}
+
+/// A job in a shape that the test has chosen.
+struct Forced<'a>(Sums<'a>, Shape);
+
+impl SimdJob for Forced<'_> {
+    type Output = usize;
+
+    fn on<S: Simd>(self, simd: S) -> usize {
+        self.0.in_shape(simd, self.1)
+    }
+}
+
+/// Whether the sums in `shape` are those of GMP, to within what `unwanted` allows.
+fn is_right(
+    path: ArithmeticPath,
+    shape: Shape,
+    operands: &[&Integer],
+    sums: &[&[Summand]],
+    unwanted: usize,
+) -> bool {
+    let unsigned: Vec<_> = (sums.iter().map(|sum| UnsignedSum::new(sum, operands))).collect();
+    let mut results = vec![Integer::new(); sums.len()];
+    let job = Sums {
+        operands,
+        spectra: &[],
+        sums: &unsigned,
+        unwanted,
+        results: &mut results,
+    };
+    let dropped = simd::dispatch(path, Forced(job, shape)).unwrap();
+    let allowed = Integer::from(dropped > 0) << (64 * (dropped + REACH));
+    (results.into_iter().zip(sums)).all(|(found, sum)| {
+        ((found << (64 * dropped)) - sum_on_gmp(operands, sum)).abs() <= allowed
+    })
+}
+
+/// The number with `count` digits of `bits` bits, each as large as it can be, and with these signs.
+fn extreme(count: usize, bits: u32, is_positive: &dyn Fn(usize) -> bool) -> Integer {
+    fn part(range: Range<usize>, bits: u32, is_positive: &dyn Fn(usize) -> bool) -> Integer {
+        if range.len() == 1 {
+            return Integer::from((1i64 << (bits - 1)) - 1)
+                * if is_positive(range.start) { 1 } else { -1 };
+        }
+        let half = range.len() / 2;
+        let upper = part(range.start + half..range.end, bits, is_positive);
+        part(range.start..range.start + half, bits, is_positive) + (upper << (half * bits as usize))
+    }
+    part(0..count, bits, is_positive)
+}
+
+/// Models are slow, so they take the shorter shapes alone.
+fn shapes(
+    path: ArithmeticPath,
+    width: usize,
+    products: usize,
+    most_points: usize,
+) -> impl Iterator<Item = Shape> {
+    let most_points = if path.is_available() {
+        most_points
+    } else {
+        1 << 13
+    };
+    let all = Shape::all(width, products).iter().flatten().copied();
+    all.filter(move |shape| shape.points() <= most_points)
+}
+
+fn assert_exact_on_both_sides_of_each_capacity(most_points: usize) {
+    for (path, width) in paths() {
+        for (products, sums) in [(1, PRODUCT), (2, TWO_PRODUCTS)] {
+            for shape in shapes(path, width, products, most_points) {
+                let (full, arrays) = (
+                    shape.capacity(),
+                    if shape.primes == 0 { 1 } else { 1 << 20 },
+                );
+                let chosen = |bits| Shape::for_job(width, products, arrays, bits).unwrap();
+                assert!(chosen(full) == shape && chosen(full + 1).capacity() > full);
+                let short = [full / 2, full / 7][shape.depth as usize % 2];
+                let (a, b) = (
+                    noise(full - short, full),
+                    (Integer::from(1) << short as usize) - 1,
+                );
+                assert!(
+                    is_right(path, shape, &[&a, &b], sums, 0),
+                    "{path}, {shape:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn each_shape_is_exact_when_full_and_one_more_bit_takes_a_longer_one() {
+    assert_exact_on_both_sides_of_each_capacity(1 << 15);
+}
+
+#[test]
+#[ignore = "multiplies ten million digits"]
+fn long_shapes_are_exact_when_full() {
+    assert_exact_on_both_sides_of_each_capacity(1 << 19);
+}
+
+#[test]
+fn there_is_a_shape_for_the_longest_product_and_none_wastes_a_third() {
+    for width in [2, 4, 8] {
+        let [complex, modular] = Shape::all(width, 2);
+        assert!(modular.last().unwrap().capacity() > 7 * 10u64.pow(10));
+        for [shorter, longer] in complex
+            .windows(2)
+            .chain(modular.windows(2))
+            .map(|pair| [pair[0], pair[1]])
+        {
+            assert!(longer.points() < 2048 || 2 * longer.capacity() <= 3 * shorter.capacity());
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn signed_sums_and_their_high_parts_are_right(
+        choice: prop::sample::Index,
+        operands in prop::array::uniform4((0..=8u64, any::<u64>(), any::<bool>())),
+        balance in 1..8u64,
+        unwanted_eighths in 0..10u64,
+    ) {
+        for (path, width) in paths() {
+            let shapes: Vec<_> = shapes(path, width, 2, 1 << 14).collect();
+            let shape = *choice.get(&shapes);
+            let [a, b, c, d] = std::array::from_fn(|index| {
+                let (eighths, seed, negative) = operands[index];
+                let share = if index < 2 { balance } else { 8 - balance };
+                let size = noise(shape.capacity() * share / 8 * (2 * eighths).min(8) / 8, seed);
+                if negative { -size } else { size }
+            });
+            for unwanted in [0, shape.capacity() * unwanted_eighths / 512] {
+                prop_assert!(is_right(path, shape, &[&a, &b, &c, &d], COMPLEX, unwanted as usize), "{path}, {shape:?}");
+            }
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! The instruction sets that big products can run on.
+
+use std::fmt;
+
+use super::ifma::lanes;
+use super::simd;
+
+/// The instructions that big products run on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ArithmeticPath {
+    /// The transform on AVX-512 with IFMA.
+    Avx512,
+    /// The transforms in doubles, on AVX2 with FMA.
+    Avx2,
+    /// GMP, through rug.
+    Portable,
+    /// The transforms in doubles, on AVX-512 without IFMA.
+    Avx512F,
+    /// The transforms in doubles, on the NEON unit of 64-bit ARM.
+    Neon,
+}
+
+impl ArithmeticPath {
+    /// Fastest first.
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Avx512,
+        Self::Avx512F,
+        Self::Avx2,
+        Self::Neon,
+        Self::Portable,
+    ];
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Avx512 => "avx512",
+            Self::Avx512F => "avx512f",
+            Self::Avx2 => "avx2",
+            Self::Neon => "neon",
+            Self::Portable => "portable",
+        }
+    }
+
+    /// The lanes of a vector. GMP has none.
+    pub(crate) fn width(self) -> Option<usize> {
+        match self {
+            Self::Avx512 | Self::Avx512F => Some(8),
+            Self::Avx2 => Some(4),
+            Self::Neon => Some(2),
+            Self::Portable => None,
+        }
+    }
+
+    pub(crate) fn is_available(self) -> bool {
+        match self {
+            Self::Portable => true,
+            Self::Avx512 => lanes::are_available(),
+            _ => simd::is_available(self),
+        }
+    }
+}
+
+impl fmt::Display for ArithmeticPath {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// The environment variable `PIFIX_ARITH` asks for a path that cannot be had.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ArithmeticPathError {
+    /// No path has this name.
+    #[error(
+        "PIFIX_ARITH is {0:?}; set it to avx512, avx512f, avx2, neon or portable, or leave it unset"
+    )]
+    Unknown(String),
+    /// The processor lacks the instructions.
+    #[error(
+        "PIFIX_ARITH asks for {0}, which this processor lacks; leave it unset for the best it has"
+    )]
+    Unavailable(ArithmeticPath),
+}

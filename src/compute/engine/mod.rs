@@ -69,6 +69,7 @@ pub fn resume_enclosure(
 }
 
 /// Truncated digits of pi. If g guard bits leave one undecided, it tries again with 2g + 8.
+#[allow(dead_code, reason = "a generated project calls it")]
 pub fn proved_digits(
     request: Request<'_>,
     observer: Observer<'_>,

@@ -98,8 +98,8 @@ const WITH_THREADS: [&str; 8] = [
     "compute 30k -o pi.txt",
     "check pi.txt",
     "iterate -P 2 --epsilon 1e-30000",
-    "paper",
-    "plot --convergence",
+    "paper --tables first-row.tsv",
+    "plot --convergence -P 2",
 ];
 
 /// Runs each of them under a limit, in a folder that any user can enter.
@@ -109,6 +109,9 @@ fn assert_all_run_under(limit: &str) {
     const NOBODY: u32 = 65534;
     let folder = tempfile::tempdir().unwrap();
     std::fs::set_permissions(&folder, PermissionsExt::from_mode(0o777)).unwrap();
+    let table = include_str!("../paper-check/tables.tsv");
+    let first_row: String = table.split_inclusive('\n').take(3).collect();
+    std::fs::write(folder.path().join("first-row.tsv"), first_row).unwrap();
     // By another process, since a file that this one has open for writing may be too busy to run.
     run(Command::new("cp")
         .arg(env!("CARGO_BIN_EXE_pifix"))

@@ -244,8 +244,3 @@ fn deliver<'a>(
     }
     Ok(report)
 }
-
-/// What one digit after the point is called.
-pub fn digit_name(base: Base) -> &'static str {
-    base.digit_name()
-}

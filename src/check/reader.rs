@@ -10,7 +10,7 @@ use crate::support::units::Base;
 
 /// A copy of so many digits is no heading, and no later part of pi repeats them.
 pub const LONG: usize = 20;
-const MOST_COPIES: usize = 1000;
+pub const MOST_COPIES: usize = 1000;
 
 /// Digits after the point, in ASCII with capital letters. A stray character stays as it is.
 #[derive(Debug, Default)]
@@ -103,9 +103,12 @@ pub fn read(mut text: String, pis: &mut [Pi]) -> Result<(Vec<CopyOfPi>, Vec<Stri
     for (odds, pi) in bases {
         if copies.is_empty() || odds >= 1e20 {
             pi.expected = text.bytes().filter(u8::is_ascii_hexdigit).count();
-            let (found, others): (_, Vec<_>) = choice::copies(&text, pi)?
-                .into_iter()
-                .partition(CopyOfPi::has_size_of_pi);
+            let found = choice::copies(&text, pi)?;
+            if found.len() > MOST_COPIES {
+                return Err(CheckError::TooManyNumbers(MOST_COPIES));
+            }
+            let (found, others): (_, Vec<_>) =
+                found.into_iter().partition(CopyOfPi::has_size_of_pi);
             scaled = scaled.or(others.first().map(|other| other.spans[0].0.start));
             copies.extend(meant_as_pi(found, &text, pi)?);
         }
@@ -162,9 +165,9 @@ fn meant_as_pi(found: Vec<CopyOfPi>, text: &str, pi: &mut Pi) -> Result<Vec<Copy
         let needed = match (is_alone, pi.base) {
             _ if digits.is_empty() && text.trim().len() > "pi = 3.".len() => f64::INFINITY,
             (true, Base::Decimal) => 0.0,
-            (true, _) => 8.0,
+            (true, _) if digits.len() < LONG => 8.0,
             (false, Base::Decimal) => 100.0,
-            (false, _) => 4000.0,
+            _ => 4000.0,
         };
         if pi.odds(0, opening)?.max(pi.odds(0, &opening[..right])?) >= needed {
             rated.push((copy, right, goes_on));
@@ -185,10 +188,7 @@ fn meant_as_pi(found: Vec<CopyOfPi>, text: &str, pi: &mut Pi) -> Result<Vec<Copy
         let later = run_on_copies(&mut copy, pi)?;
         copies.extend([copy].into_iter().chain(later));
     }
-    match copies.len() {
-        ..=MOST_COPIES => Ok(copies),
-        _ => Err(CheckError::TooManyNumbers(MOST_COPIES)),
-    }
+    Ok(copies)
 }
 
 /// Cuts off each copy that follows the first with nothing to set it apart.
@@ -196,13 +196,11 @@ fn run_on_copies(copy: &mut CopyOfPi, pi: &mut Pi) -> Result<Vec<CopyOfPi>, Chec
     let (base, digits) = (copy.base, &mut copy.parts[0].digits);
     let opening = &pi.fraction(0)?[..if base == Base::Binary { 4 * LONG } else { LONG }];
     let starts = memchr::memmem::find_iter(digits, opening).filter(|&start| start >= LONG);
-    let mut later = Vec::new();
-    for start in starts
-        .take(MOST_COPIES)
-        .collect::<Vec<_>>()
-        .into_iter()
-        .rev()
-    {
+    let (starts, mut later): (Vec<_>, _) = (starts.take(MOST_COPIES).collect(), Vec::new());
+    if starts.len() == MOST_COPIES {
+        return Err(CheckError::TooManyNumbers(MOST_COPIES));
+    }
+    for start in starts.into_iter().rev() {
         let part = Part {
             offset: 0,
             digits: digits.split_off(start.min(digits.len())),

@@ -50,7 +50,7 @@ impl<'t> Run<'t> {
         let is_hex = base == Base::Hexadecimal;
         let is_digit = |byte: &u8| byte.is_ascii_digit() || is_hex && byte.is_ascii_hexdigit();
         let span = |text: &str| text.bytes().take_while(is_digit).count();
-        let mut at = from;
+        let (mut at, mut quotes) = (from, 0);
         let (prefix, length) = loop {
             let rest = &text[at..];
             let prefix = match (base, rest.as_bytes()) {
@@ -69,19 +69,21 @@ impl<'t> Run<'t> {
             // A name keeps its digits, unless they are many or it is one letter among digits.
             if let Some(letters) = rest.bytes().take(skipped).position(|byte| is_digit(&byte))
                 && (kind == Gap::Text && letters > 0)
-                && (span(&rest[letters..]) >= 8 || letters == 1 && at == from && from > 0)
+                && (span(&rest[letters..]) >= 8
+                    || letters == 1 && at == from && from > 0 && !is_type(&rest[..skipped]))
             {
                 skipped = letters;
             }
+            quotes += usize::from(rest.starts_with(['"', '\'']));
             (at, gap) = (at + skipped, gap.max(kind));
         };
         let gap_text = &text[from..at];
-        if gap == Gap::Mark && gap_text.contains(['"', '\'']) {
+        if gap == Gap::Mark && quotes > 0 {
             let is_joint = gap_text
                 .chars()
                 .all(|c| c.is_whitespace() || "\"'+.&|_\\n".contains(c));
-            let is_joint = is_joint && gap_text.matches(['"', '\'']).count() > 1;
-            gap = if is_joint || gap_text == "'" {
+
+            gap = if is_joint && quotes > 1 || gap_text == "'" {
                 Gap::Blank
             } else {
                 Gap::Text
@@ -125,7 +127,7 @@ impl<'t> Run<'t> {
         runs.flat_map(|run| run.bytes()).take(length).collect()
     }
 
-    /// How many digits stand here with only blanks between them, up to 1,000 runs of one line, and the last run.
+    /// How many digits stand here on one line with only blanks between them, and their last run.
     pub fn stretch(&self) -> (usize, Self) {
         let beside = |run: &Self| {
             run.next()
@@ -165,6 +167,10 @@ impl<'t> Run<'t> {
     }
 }
 
+fn is_type(suffix: &str) -> bool {
+    matches!(suffix, "u8" | "u32" | "u64" | "f32" | "f64" | "f128")
+}
+
 /// The length and kind of the word, tag, entity, macro or character with which `text` starts.
 fn markup(text: &str) -> (usize, Gap) {
     let first = text.chars().next().unwrap_or(' ');
@@ -189,6 +195,14 @@ fn markup(text: &str) -> (usize, Gap) {
                 },
             ),
         },
+        // A terminal's colours.
+        '\x1b' => (
+            name(|byte| b"[0123456789;m".contains(byte))
+                .split_inclusive('m')
+                .next()
+                .unwrap_or(""),
+            Gap::Blank,
+        ),
         '&' => match name(|byte| byte.is_ascii_alphanumeric() || *byte == b'#') {
             name if !rest[name.len()..].starts_with(';') => ("", Gap::Mark),
             name @ ("hellip" | "#8230") => (&rest[..=name.len()], Gap::Dots),
@@ -200,12 +214,14 @@ fn markup(text: &str) -> (usize, Gap) {
             .position(|byte| byte == b'>')
             .map(|end| &rest[..=end])
         {
-            Some(tag) if tag.starts_with("br") || tag.starts_with("wbr") => (tag, Gap::Blank),
             // An attribute may hold pi itself, and what looks like a tag may be a comparison.
             Some(tag)
                 if tag.bytes().filter(u8::is_ascii_digit).count() < 8 && !tag.contains("3.14") =>
             {
-                (tag, Gap::Mark)
+                let name = tag.trim_start_matches('/').split([' ', '/', '>']).next();
+                let is_inline =
+                    matches!(name, Some("br" | "wbr" | "b" | "i" | "u" | "em" | "strong"));
+                (tag, if is_inline { Gap::Blank } else { Gap::Mark })
             }
             _ => ("", Gap::Mark),
         },

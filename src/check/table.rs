@@ -2,9 +2,13 @@
 
 use std::borrow::Cow;
 use std::fmt::Write;
+use std::iter::once;
 use std::ops::Range;
 
 use super::pi::Pi;
+
+/// As a delimiter, all but letters and digits: for one digit a row in HTML, JSON or the like.
+const ANY: char = '*';
 
 struct Table {
     delimiter: char,
@@ -21,7 +25,7 @@ pub fn digit_columns(text: &str, pis: &[Pi]) -> Option<(String, usize)> {
         .filter(|line| line.len() < 300)
         .take(200)
         .collect();
-    let table = ['\t', ';', '|', ',', ' ']
+    let table = ['\t', ';', '|', ',', ' ', ANY]
         .into_iter()
         .find_map(|mark| Table::find(&sample, mark, pis))?;
     let (mut plain, mut rows, mut last, mut is_after_row) = (String::new(), 0, None, true);
@@ -54,38 +58,52 @@ impl Table {
         let odds = |table: &Self| {
             let spelt = rows.iter().filter_map(|row| table.row(row));
             let digits = spelt.flat_map(|(_, digits)| digits.to_uppercase().into_bytes());
-            let digits: Vec<u8> = digits.filter(u8::is_ascii_alphanumeric).take(240).collect();
-            pis.iter()
-                .map(|pi| pi.opening_odds(&digits).0)
-                .fold(0.0, f64::max)
+            let digits: Vec<u8> = once(b'?')
+                .chain(digits.filter(u8::is_ascii_alphanumeric).take(240))
+                .collect();
+            // The first row may have lost its position.
+            let openings = pis
+                .iter()
+                .flat_map(|pi| [&digits[1..], &digits].map(|digits| pi.opening_odds(digits).0));
+            openings.fold(0.0, f64::max)
         };
         // Between blanks a column has no fixed place, as the last row may be short.
-        (0..width.min(if delimiter == ' ' { 2 } else { width })).find_map(|position| {
-            let numbers: Vec<usize> = rows
-                .iter()
-                .filter_map(|row| whole(row.get(position)?))
-                .collect();
-            let steps: Vec<usize> = numbers
-                .windows(2)
-                .map(|pair| pair[1].saturating_sub(pair[0]))
-                .collect();
-            let step = *steps.get(steps.len() / 2)?;
-            let regular = steps.iter().filter(|&&other| other == step).count();
-            let table = |digits| Self {
-                delimiter,
-                position,
-                step,
-                digits,
-            };
-            let single = (0..width).map(|column| column..column + 1);
-            let wide = (position + 2..width)
-                .chain([usize::MAX])
-                .map(|end| position + 1..end);
-            let tables = single.chain(wide).chain([0..position]).map(table);
-            let best = (step > 0 && regular >= 2 && 2 * regular > steps.len())
-                .then(|| tables.max_by(|one, other| odds(one).total_cmp(&odds(other))))??;
-            (odds(&best) > odds(&table(0..usize::MAX)).max(500.0)).then_some(best)
-        })
+        let by_position =
+            (0..width.min(if delimiter == ' ' { 2 } else { width })).filter_map(|position| {
+                let numbers: Vec<usize> = rows
+                    .iter()
+                    .filter_map(|row| whole(row.get(position)?))
+                    .collect();
+                let steps: Vec<usize> = numbers
+                    .windows(2)
+                    .map(|pair| pair[1].saturating_sub(pair[0]))
+                    .collect();
+                let step = *steps.get(steps.len() / 2)?;
+                let regular = steps.iter().filter(|&&other| other == step).count();
+                let table = |digits| Self {
+                    delimiter,
+                    position,
+                    step,
+                    digits,
+                };
+                let single = (0..width)
+                    .filter(|&column| column != position)
+                    .map(|column| column..column + 1);
+                let wide = (position + 2..width)
+                    .chain([usize::MAX])
+                    .map(|end| position + 1..end);
+                let tables = single.chain(wide).chain(once(0..position)).map(table);
+                let counts_up = step > 0
+                    && regular >= (if delimiter == ANY { 8 } else { 2 })
+                    && 2 * regular > steps.len();
+                let least = counts_up.then(|| odds(&table(0..usize::MAX)).max(5000.0))?;
+                best(
+                    tables
+                        .map(|table| (odds(&table), table))
+                        .filter(|&(odds, _)| odds > least),
+                )
+            });
+        best(by_position).map(|(_, table)| table)
     }
 
     /// The position and the digits, if these cells are a row and not a title or the like.
@@ -98,20 +116,28 @@ impl Table {
             _ => cell.to_string(),
         };
         let digits = digits.iter().map(plain).collect::<Vec<_>>().join(" ");
-        let first = digits.split_whitespace().next()?;
+        let first = digits
+            .split_whitespace()
+            .next()
+            .filter(|_| self.delimiter != ANY || digits.len() == 1)?;
         (first.chars().all(|c| c.is_ascii_hexdigit() || c == '.')).then_some((position, digits))
     }
 }
 
+/// Of tables with equal odds the last, which has the most columns of digits.
+fn best(tables: impl Iterator<Item = (f64, Table)>) -> Option<(f64, Table)> {
+    tables.max_by(|one, other| one.0.total_cmp(&other.0))
+}
+
 fn cells(line: &str, delimiter: char) -> Vec<&str> {
     let mut is_quoted = false;
-    let cells = line.split(|c| {
+    let cells = line.split(|c: char| {
         is_quoted ^= c == '"';
-        c == delimiter && !is_quoted
+        c == delimiter && !is_quoted || delimiter == ANY && !c.is_alphanumeric()
     });
-    let cells = cells.map(|cell| cell.trim().trim_matches(['"', '\'']));
+    let cells = cells.map(|cell| cell.trim().trim_matches(['"', '\'']).trim_end_matches(",0"));
     cells
-        .filter(|cell| delimiter != ' ' || !cell.is_empty())
+        .filter(|cell| ![' ', ANY].contains(&delimiter) || !cell.is_empty())
         .collect()
 }
 

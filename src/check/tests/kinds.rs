@@ -140,6 +140,8 @@ pub const DECIMAL_FORMS: &[Form] = &[
     ("> 3.", 50, "\n> ", "\n"),
     ("`3.", 10, "` `", "`"),
     ("3.", 5, "-", ""),
+    ("3.<b>", 7, "</b><i>", "</i>"),
+    ("3.\x1b[31m", 5, "\x1b[0m\x1b[32m", "\x1b[0m"),
     // Prose and positions
     ("3.\n", 50, "\n", " and so on for ever"),
     (
@@ -176,6 +178,21 @@ pub const DECIMAL_FORMS: &[Form] = &[
     ("\"digit\",\"position\"\n\"", 1, "\",\"@\"\n\"", "\",\"@\""),
     ("1.0\t", 1, ".0\t2020\n^.0\t", ".0\t2020"),
     ("| from | digits |\n|--|--|\n| 1 | ", 10, " |\n| ^ | ", " |"),
+    ("1,0;", 1, ",0\n^,0;", ",0"),
+    ("position,digit\nn/a,", 1, "\n^,", ""),
+    ("digit,remark\n", 1, ",ok\n", ",ok"),
+    (
+        "{\"n\": 1, \"digit\": ",
+        1,
+        "}\n{\"n\": ^, \"digit\": ",
+        "}",
+    ),
+    (
+        "<tr><td>1</td><td>",
+        1,
+        "</td></tr>\n<tr><td>^</td><td>",
+        "</td></tr>",
+    ),
     ("1. ", 25, "\n^. ", ""),
 ];
 
@@ -192,6 +209,7 @@ pub const HEXADECIMAL_FORMS: &[Form] = &[
         "L,\n 0x",
         "L };",
     ),
+    ("[0x", 8, "u32, 0x", "u32]"),
     ("u64 k[] = {0x", 16, "ULL, 0x", "ULL};"),
     ("SPH_C32(0x", 8, "), SPH_C32(0x", ")"),
     ("P: array[0..17] of DWord = ($", 8, ", $", ");"),
@@ -380,6 +398,7 @@ fn a_few_digits_are_known_in_each_base() {
     assert_judges("11.0010010001", "file: 11.001001000[1]", "");
     assert_judges("3.243f", "correct: 4 hexadecimal digits", "");
     assert_judges("３．１４１５", "correct: 4 decimals", "");
+    assert_judges("[3.14159265 +/- 3.59e-9]", "correct: 8 decimals", "");
     assert_judges("31.41592e-1", "correct: 6 decimals", "");
     assert_judges("3141592e-6", "correct: 6 decimals", "");
     assert_judges("3.142857142857", "digit 3 is wrong", "");

@@ -100,7 +100,7 @@ fn what_stands_around_the_number_is_skipped_and_named() {
         ("const PI: f64 = 3.", "_f64;", "\"_f64\""),
         ("{\"pi\": \"3.", "\", \"places\": 40}", "places"),
         ("3.", "e+00", ""),
-        ("3.", "`40.", "\"`40\""),
+        ("3.", "`40.", "\"`40.\""),
         ("Pi is near 3.14, or\n3.", "", "Pi is near"),
         ("40\n3.", "", "a separate 2-digit number on line 1"),
     ] {

@@ -4,11 +4,13 @@
 //! wrong one is found. Where the layout leaves it open, the run is taken if it resembles what comes
 //! next in pi, and from then on a gap of that shape is part of the layout.
 
+mod positions;
+
 use std::collections::HashSet;
-use std::iter::successors;
+use std::iter::once;
 
 use super::pi::Pi;
-use super::reader::{CopyOfPi, LONG, Part};
+use super::reader::{CopyOfPi, LONG, MOST_COPIES, Part};
 use super::runs::{Gap, Run};
 use crate::compute::ComputeError;
 
@@ -21,7 +23,7 @@ const CERTAIN: f64 = 1e6;
 
 type Result<T> = std::result::Result<T, ComputeError>;
 
-/// The numbers in `text` that open as pi does, or with `3.`.
+/// The numbers in `text` that open as pi does, or with `3.`. It stops at one too many.
 pub fn copies(text: &str, pi: &mut Pi) -> Result<Vec<CopyOfPi>> {
     let mut choice = Choice {
         text,
@@ -70,13 +72,15 @@ impl Choice<'_, '_> {
         let mut next = Run::all(self.text, self.pi.base).next();
         // The run before this one if it was skipped, and the digits of the number that it is in.
         let mut skipped: Option<(Run, usize)> = None;
-        while let Some(run) = next.filter(|run| run.start < end) {
+        while let Some(run) = next.filter(|run| run.start < end && self.copies.len() <= MOST_COPIES)
+        {
             next = run.next();
             let point = next.and_then(|next| run.point_before(&next));
             let (before, length) = skipped.take().unzip();
             let length = length.filter(|_| run.gap <= Gap::Mark).unwrap_or(0);
             self.trail.has_dots |= run.gap == Gap::Dots;
             if length > 2 * LONG && point.is_none() && !run.starts_line() {
+                // The rest of this line of another number needs no closer look.
                 skipped = Some((run, length));
             } else if let Some(last) = self.position(&run)? {
                 next = last.next();
@@ -85,8 +89,8 @@ impl Choice<'_, '_> {
                     self.take(&fraction, self.count());
                     next = fraction.next();
                 }
-            } else if run.starts_line() && self.is_heading(&run)? && self.begin(&run, None, before)
-            {
+            } else if self.follows_heading(&run) && self.begin(&run, None, before) {
+                continue;
             } else if let Some(offset) = self.offset(&run, point.is_some())? {
                 self.take(&run, offset);
             } else if point.is_some() || !self.begin(&run, None, before) {
@@ -105,20 +109,17 @@ impl Choice<'_, '_> {
     }
 
     /// Whether the copy so far is a few digits, and pi starts afresh at `run`.
-    fn is_heading(&mut self, run: &Run) -> Result<bool> {
-        Ok((1..LONG).contains(&self.count()) && self.pi.opening_odds(&run.window()).0 > 1e12)
+    fn follows_heading(&self, run: &Run) -> bool {
+        let is_short = (1..LONG).contains(&self.count());
+        is_short && run.starts_line() && self.pi.opening_odds(&run.window()).0 > 1e12
     }
 
     /// Starts a copy at `run` if it opens one. `before` is the run before, if that was skipped.
     fn begin(&mut self, run: &Run, point: Option<bool>, before: Option<Run>) -> bool {
         let (window, three) = (run.window(), self.pi.base.three());
         let is_fraction = run.gap_text.ends_with('.') && before.is_none_or(|_| run.gap_text != ".");
-        let zeros = window.iter().take_while(|&&digit| digit == b'0').count();
-        let zeros = if point.is_some() || is_fraction {
-            zeros
-        } else {
-            0
-        };
+        let is_leading_zero = |&&digit: &&u8| digit == b'0' && (point.is_some() || is_fraction);
+        let zeros = window.iter().take_while(is_leading_zero).count();
         let (odds, whole) = self.pi.opening_odds(&window[zeros..]);
         let is_three = point.is_some() && run.digits.trim_start_matches('0') == three;
         // The decimals of 4.1415 or of 4, 1, 4, 1, 5 are not pi's.
@@ -135,9 +136,8 @@ impl Choice<'_, '_> {
                 odds >= CERTAIN && window.len() >= LONG && (whole > 0 || point.is_none())
             }
             Some(_) => is_three || whole > 0 && odds >= 1e3,
-            None => {
-                odds >= 1e5 || run.start == run.gap_text.len() && odds >= 10.0 && window.len() < 8
-            }
+            None if window.len() >= 8 => odds >= 10.0 * CERTAIN,
+            None => odds >= 1e5 || run.start == run.gap_text.len() && odds >= 10.0,
         };
         if !opens || is_inside || is_negative {
             return false;
@@ -185,59 +185,23 @@ impl Choice<'_, '_> {
             .is_some_and(|shape| self.trail.shapes.contains(&shape))
     }
 
-    /// If `run` gives the count of digits so far, skips it and returns its last run.
-    fn position<'t>(&mut self, run: &Run<'t>) -> Result<Option<Run<'t>>> {
-        let at = self.count();
-        let number = run.number().filter(|(number, _)| number.abs_diff(at) <= 2);
-        let (Some((_, last)), Some(copy)) = (number, self.copies.last()) else {
-            return Ok(None);
-        };
-        let (next, follows_digits) = (last.next(), self.trail.end == self.trail.taken_end);
-        let is_apart =
-            run.gap >= Gap::Text || run.gap_text.contains([':', '(', '[', '#', '/', '<']);
-        if !run.starts_line()
-            && !(follows_digits && (is_apart || next.is_none_or(|next| next.starts_line())))
-        {
-            return Ok(None);
-        }
-        let with = self.pi.odds(at, &run.window())?;
-        let without = self
-            .pi
-            .odds(at, &next.map_or(Vec::new(), |next| next.window()))?;
-        let most = if copy.positions > 0 {
-            1e3
-        } else {
-            2.0 * run.width.min(2) as f64 - 2.0
-        };
-        if with >= most && without <= with.max(100.0) {
-            return Ok(None);
-        }
-        let is_joined = self.is_adjacent(run) && !run.gap_text.contains(char::is_alphabetic);
-        let counts = self.text[last.end..]
-            .trim_start_matches(' ')
-            .starts_with(|c: char| c.is_alphabetic() && !c.is_ascii_hexdigit() || c == 'd');
-        if let Some(copy) = self.copies.last_mut().filter(|_| is_joined && !counts) {
-            copy.cover(run.start..last.end, true);
-            copy.positions += 1;
-        }
-        self.trail.end = last.end;
-        Ok(Some(last))
-    }
-
     /// Whether the layout alone says that `run` goes on with the number.
     fn is_laid_out(&self, run: &Run) -> bool {
         if run.starts_line() && run.width < STRETCH {
             // It may be the number of a line, or start a sentence.
             let (length, last) = run.stretch();
-            let rest = self.text[last.end..]
+            let mut rest = self.text[last.end..]
                 .chars()
                 .take(60)
                 .take_while(|&c| !"\n<\\\"'}_".contains(c));
-            let goes_on = |next: Run| self.trail.shapes.contains(&shape(next.gap_text));
-            if length < STRETCH
-                && { rest }.any(char::is_alphanumeric)
-                && !last.next().is_some_and(goes_on)
-            {
+            let gap = last
+                .next()
+                .map_or(&self.text[last.end..], |next| next.gap_text);
+            let goes_on = gap.len() <= NEAR && self.trail.shapes.contains(&shape(gap));
+            let label = last.next().filter(|next| !next.starts_line());
+            let number = label.and_then(|label| label.number());
+            let is_counted = number.is_some_and(|(number, _)| number == self.count() + length);
+            if length < STRETCH && rest.any(char::is_alphanumeric) && !goes_on && !is_counted {
                 return false;
             }
         }
@@ -264,6 +228,7 @@ impl Choice<'_, '_> {
             return Ok(Some(self.count()));
         }
         let is_laid_out = !is_whole && self.is_laid_out(run);
+        // A numbered line may leap to a later place, which only pi can show.
         if is_laid_out && !(is_numbered && run.starts_line() || !is_adjacent) {
             if run.gap == Gap::Mark && self.trail.shapes.is_empty() && at > 0 {
                 self.trail.shapes.extend(self.shape(run));
@@ -271,8 +236,9 @@ impl Choice<'_, '_> {
             return Ok(Some(at));
         }
         let (window, shape) = (run.window(), self.shape(run));
+        // The further a run lies from the layout, the more of it must agree with pi.
         let needed = match run.gap {
-            _ if is_whole => 1e3,
+            _ if is_whole => CERTAIN,
             Gap::Blank if is_adjacent && window.len() == 1 => 2.0,
             Gap::Blank | Gap::Mark if is_adjacent && run.width <= 3 => 20.0,
             _ if is_adjacent || shape.is_some() => 150.0,
@@ -280,9 +246,7 @@ impl Choice<'_, '_> {
         };
         let own: Vec<u8> = run.bytes().take(window.len()).collect();
         let odds = self.pi.odds(at, &window)?.max(self.pi.odds(at, &own)?);
-        let without = self
-            .pi
-            .odds(at, &run.next().map_or(Vec::new(), |next| next.window()))?;
+        let without = self.odds_without(run)?;
         if odds >= needed && odds >= without
             || !self.trail.has_dots && shape.is_some() && self.has_slipped(&window)?
         {
@@ -292,12 +256,14 @@ impl Choice<'_, '_> {
                 .extend(shape.filter(|shape| at > 0 && !shape.is_empty()));
             return Ok(Some(at));
         }
-        let stated = if shape.is_some() {
-            self.stated_offset(run, &window, is_numbered)
-        } else {
-            None
-        };
+        let stated = shape.and_then(|_| self.stated_offset(run, &window, is_numbered));
         Ok(stated.or(is_laid_out.then_some(at)))
+    }
+
+    /// The odds that pi goes on with what follows `run`.
+    fn odds_without(&mut self, run: &Run) -> Result<f64> {
+        let window = run.next().map_or(Vec::new(), |next| next.window());
+        self.pi.odds(self.count(), &window)
     }
 
     /// Takes the gap as a wrong digit if it is one character in a digit's place, such as an O.
@@ -317,15 +283,8 @@ impl Choice<'_, '_> {
             || stray.is_alphabetic() && run.width >= 4;
         if let Some(copy) = self.copies.last_mut().filter(|_| is_stray) {
             copy.cover(run.start..run.start, true);
-            copy.extend(
-                at,
-                [if stray.is_ascii_graphic() {
-                    stray as u8
-                } else {
-                    b'?'
-                }]
-                .into_iter(),
-            );
+            let shown = if stray.is_ascii_graphic() { stray } else { '?' };
+            copy.extend(at, once(shown as u8));
         }
         Ok(is_stray)
     }
@@ -340,59 +299,6 @@ impl Choice<'_, '_> {
             .skip(1)
             .take(reach);
         Ok(later.any(|digits| digits == start))
-    }
-
-    /// Where an excerpt goes on, by a number just before `run` or at the end of its line.
-    fn stated_offset(&mut self, run: &Run, window: &[u8], is_numbered: bool) -> Option<usize> {
-        let (at, has_dots, (line, last)) = (self.count(), self.trail.has_dots, run.stretch());
-        let label = last
-            .next()
-            .filter(|label| !label.starts_line())
-            .and_then(|label| label.number());
-        let mut numbers = self.trail.numbers.clone();
-        numbers.extend(label.map(|(number, _)| number));
-        // A number that is no position must not set off a long computation.
-        numbers
-            .retain(|&number| number <= 1_000_000 || (has_dots || is_numbered) && number % 50 <= 1);
-        let is_label = line < STRETCH && last.next().is_some_and(|next| next.gap != Gap::Blank);
-        if window.len() < STRETCH || is_label || numbers.is_empty() {
-            return None;
-        }
-        let block = successors(Some(*run), |run| {
-            run.next().filter(|run| run.gap == Gap::Blank)
-        });
-        let block: usize = block.take(2000).map(|run| run.width).sum();
-        // It counts to the first digit, the last of the line or the last of all, with the 3 or without.
-        let starts = |&number: &usize| {
-            let behind = [0, 1, 2, line, line + 1, block, block + 1];
-            behind
-                .map(|behind| number.saturating_sub(behind))
-                .into_iter()
-                .chain([number.saturating_add(at)])
-        };
-        let mut offsets = numbers
-            .iter()
-            .rev()
-            .flat_map(starts)
-            .filter(|&offset| offset > at);
-        let found = offsets.find(|&offset| {
-            self.pi
-                .odds(offset, window)
-                .is_ok_and(|odds| odds >= CERTAIN)
-        });
-        // In a file that numbers its lines, the number holds even if the digits are all wrong.
-        let labelled = match label {
-            Some((last, _)) => last.checked_sub(line),
-            None => numbers
-                .last()
-                .filter(|_| !run.starts_line())
-                .map(|first| first - first % 10 % 2),
-        };
-        let is_binding =
-            |&offset: &usize| is_numbered && has_dots && line >= STRETCH && offset > at;
-        found.or(labelled
-            .filter(is_binding)
-            .filter(|&offset| self.pi.fraction(offset).is_ok()))
     }
 }
 

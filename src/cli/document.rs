@@ -5,6 +5,8 @@
 
 use textwrap::{Options, WordSplitter};
 
+use crate::support::memory::Bytes;
+
 /// How a document is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Notation {
@@ -150,6 +152,11 @@ impl Document {
         if self.notation == Notation::Latex {
             self.add(r"\footnotesize");
         }
+    }
+
+    /// The memory that the text so far may take besides, as it is copied to grow and to be finished.
+    pub fn room_needed(&self) -> Bytes {
+        Bytes(3 * self.text.len() as u64)
     }
 
     pub fn finish(self) -> String {

@@ -15,6 +15,7 @@ use super::document::{Document, Notation};
 use super::outcome::{Failure, Outcome, note};
 use super::progress::Bar;
 use crate::prove::{Derivation, Theorem, Verdict, memory};
+use crate::support::memory::require;
 use crate::support::term_list::{self, TermListError};
 use crate::support::threads::Threads;
 use crate::support::units::Terms;
@@ -169,6 +170,7 @@ fn show(
     for list in lists {
         let derivation = Derivation::new(&list).map_err(Failure::new)?;
         derivation::write(&mut page, &derivation);
+        require(page.room_needed(), 0).map_err(Failure::new)?;
         holds &= derivation.verdict.holds;
     }
     conclude(&page.finish(), holds)

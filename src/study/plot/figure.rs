@@ -80,7 +80,7 @@ pub fn figure(formulas: &[Formula]) -> Result<String, PlotError> {
         let mut mesh = chart.configure_mesh();
         canvas::style_axes(&mut mesh);
         mesh.x_labels(5)
-            .y_labels(6)
+            .y_labels(((top - foot) as usize + 1).min(12))
             .x_label_formatter(&tick_label)
             .y_label_formatter(&tick_label)
             .x_desc("x")

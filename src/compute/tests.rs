@@ -180,9 +180,12 @@ fn floats_are_mpfrs_in_every_mode_at_every_precision_to_2000_bits_and_some_large
 
 #[test]
 fn a_float_whose_rounding_is_in_doubt_is_computed_again() {
-    let calculator = Calculator::new().confirm(true);
-    for bits in 100..400 {
-        let mut run = Run::prepare(&calculator, Target::Float(bits)).unwrap();
+    let calculator = Calculator::new()
+        .terms(Terms::new(1).unwrap())
+        .confirm(true);
+    for bits in 300..340 {
+        // The first attempts are tens of bits short, so their balls decide nothing.
+        let mut run = Run::prepare(&calculator, Target::Float(bits - 40)).unwrap();
         run.guard = Bits(1);
         let pi = Float::with_val(bits, run.stand_in(bits).unwrap());
         assert_eq!(pi, mpfr(bits, Round::Nearest));

@@ -1,12 +1,13 @@
-//! One stretch of scratch memory for the long products of all threads.
+//! One stretch of scratch memory, from which the long products of all threads borrow.
 //!
-//! One product on all threads, shorter ones side by side and the spectra that they share take turns
-//! on the same pages, so the peak is only that of the largest product.
+//! A loan is disjoint from every other, and holds anything at first. One long product, short ones side by
+//! side and cached transforms take turns on the same pages, so the peak does not grow with the threads.
 
 use std::ops::Range;
 use std::ptr::NonNull;
 use std::sync::{Arc, Mutex, Weak};
 
+use super::pages;
 use super::workspace::{Lines, Words};
 use crate::support::units::Bits;
 
@@ -23,6 +24,8 @@ pub struct Arena {
     memory: NonNull<[Words]>,
     /// In rising order, and disjoint.
     lent: Mutex<Vec<Range<usize>>>,
+    /// The lines whose pages stay in memory between uses.
+    kept: usize,
     _owner: Lines,
 }
 
@@ -33,13 +36,53 @@ unsafe impl Sync for Arena {}
 
 impl Arena {
     /// Has room for so many `numbers` of this `length`, and serves until it is dropped. Only the pages
-    /// that are used cost memory. What does not fit is served elsewhere.
-    pub fn open(length: Bits, numbers: u64) -> Option<Arc<Self>> {
-        let bytes = numbers * length.0 / 8 + SPARE_BYTES.min(4 * length.0);
-        let count = bytes as usize / size_of::<Words>();
-        let arena = (length >= WORTH_AN_ARENA).then(|| Arc::new(Self::new(count)))?;
+    /// that are used cost memory, and those past `kept` numbers are given back after each use. What does
+    /// not fit is served elsewhere.
+    pub fn open(length: Bits, numbers: u64, kept: Option<u64>) -> Option<Arc<Self>> {
+        if length < WORTH_AN_ARENA {
+            return None;
+        }
+        let lines = |bytes: u64| bytes as usize / size_of::<Words>();
+        let mut arena = Self::new(lines(
+            numbers * length.0 / 8 + SPARE_BYTES.min(4 * length.0),
+        ));
+        arena.kept = kept.map_or(arena.kept, |kept| lines(kept * length.0 / 8));
+        let arena = Arc::new(arena);
         *OPEN.lock().ok()? = Arc::downgrade(&arena);
         Some(arena)
+    }
+
+    /// Says that a job is done with part of its loan. Memory from elsewhere is left as it is.
+    pub(super) fn done_with(lines: &mut [Words]) {
+        let Some(arena) = Self::current() else { return };
+        let offset = lines
+            .as_ptr()
+            .addr()
+            .wrapping_sub(arena.memory.addr().get());
+        let start = offset / size_of::<Words>();
+        if start + lines.len() <= arena.memory.len() {
+            // SAFETY: these are `lines`, which are borrowed mutably.
+            unsafe { arena.discard(start..start + lines.len()) };
+        }
+    }
+
+    /// Gives back those of `lines` that are not kept.
+    ///
+    /// # Safety
+    /// They lie in the arena, and nobody else uses them.
+    unsafe fn discard(&self, lines: Range<usize>) {
+        let lines = lines.start.max(self.kept)..lines.end;
+        if !lines.is_empty() {
+            // SAFETY: as above.
+            unsafe {
+                let start = self.memory.cast::<Words>().add(lines.start);
+                pages::discard(start.as_ptr().cast(), lines.len() * size_of::<Words>());
+            }
+        }
+    }
+
+    fn current() -> Option<Arc<Self>> {
+        OPEN.lock().ok()?.upgrade()
     }
 
     fn new(count: usize) -> Self {
@@ -47,14 +90,14 @@ impl Arena {
         Self {
             memory: owner.as_mut_slice().into(),
             lent: Mutex::default(),
+            kept: count,
             _owner: owner,
         }
     }
 
     /// `count` vectors of the open arena, if there is one and it has room.
     pub(super) fn borrow(count: usize) -> Option<Loan> {
-        let arena = OPEN.lock().ok()?.upgrade()?;
-        arena.lend(count)
+        Self::current()?.lend(count)
     }
 
     /// Takes the first gap, so that the pages at the far end stay untouched.
@@ -105,6 +148,8 @@ impl Loan {
 
 impl Drop for Loan {
     fn drop(&mut self) {
+        // SAFETY: the loan lies in the arena, and is still ours.
+        unsafe { self.arena.discard(self.range.clone()) };
         if let Ok(mut lent) = self.arena.lent.lock() {
             lent.retain(|range| *range != self.range);
         }

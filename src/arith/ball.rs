@@ -46,7 +46,7 @@ impl Ball {
     /// Exactly `midpoint * 2^exponent`.
     pub fn exact(midpoint: Integer, exponent: i64) -> Self {
         Self {
-            midpoint: midpoint << exponent.rem_euclid(64) as usize,
+            midpoint: limbs::shifted(midpoint, exponent.rem_euclid(64)),
             lowest: exponent.div_euclid(64),
             radius: Magnitude::ZERO,
         }
@@ -84,7 +84,7 @@ impl Ball {
     /// [`scaled_midpoint`](Self::scaled_midpoint), in the memory that it already has.
     pub fn into_scaled_midpoint(self, precision: Bits) -> Integer {
         let shift = self.exponent() - precision.last_place();
-        self.midpoint << shift as isize
+        limbs::shifted(self.midpoint, shift)
     }
 
     /// Integers (low, high) such that the ball lies in [low, high] * 2^-`precision`.
@@ -96,6 +96,15 @@ impl Ball {
             Integer::from(&centre - &reach),
             centre + reach + u32::from(rounded),
         )
+    }
+
+    /// Times 2^(64 `place`), exactly.
+    pub(super) fn times_unit(self, place: LimbPlace) -> Self {
+        Self {
+            lowest: self.lowest + place,
+            radius: self.radius * unit(place),
+            ..self
+        }
     }
 
     /// The place above the midpoint's highest limb.

@@ -11,6 +11,9 @@ use super::{ArithmeticPath, Multiplier, Summand};
 /// That pays from this many products on.
 const LEAST_USES: u64 = 4;
 
+/// Past this length it takes twice as many, since memory then counts for more.
+const LONG_LIMBS: usize = 1 << 14;
+
 /// Shorter products are GMP's. The transforms of longer ones would raise the peak of memory.
 const CACHED_LIMBS: std::ops::Range<usize> = 128..1 << 20;
 
@@ -24,7 +27,8 @@ impl CachedFactor {
     /// For about `uses` products of up to `product_bits` bits. Longer ones are still right.
     pub fn new(value: Integer, uses: u64, product_bits: u64, multiplier: Multiplier) -> Self {
         let length = product_bits.div_ceil(64) as usize;
-        let pays = uses >= LEAST_USES && CACHED_LIMBS.contains(&length);
+        let pays =
+            uses >= LEAST_USES << u32::from(length > LONG_LIMBS) && CACHED_LIMBS.contains(&length);
         let analysis = Analysis {
             limbs: value.as_limbs(),
             length,

@@ -1,4 +1,7 @@
-//! Arithmetic on balls, to a fixed number of places after the point.
+//! Sums, products and quotients of balls, to a fixed number of places after the point.
+//!
+//! Each result contains the exact one for every choice of points from the operands. Exact operands give a
+//! radius of a few units in the last place.
 
 use rug::Integer;
 

@@ -20,11 +20,16 @@ pub struct ForkPolicy {
 }
 
 impl ForkPolicy {
-    /// For a tree that makes `bits` bits. Its quarters run two at a time, which takes less scratch memory
-    /// than its last product.
+    /// For a tree that makes `bits` bits. Two threads take its quarters two at a time. More threads have
+    /// more short products under way, which need more scratch memory for their length, so they take eighths.
     pub fn for_job(bits: u64) -> Self {
+        let sixteenths = if rayon::current_num_threads() > 2 {
+            5
+        } else {
+            9
+        };
         Self {
-            side_by_side_bits: (bits / 16 * 9).max(SMALL_BITS),
+            side_by_side_bits: (bits / 16 * sixteenths).max(SMALL_BITS),
         }
     }
 
@@ -46,10 +51,15 @@ impl ForkPolicy {
 /// Calls `job` with each item: on all threads if `is_parallel`, and otherwise in order.
 pub fn each<T: Send>(is_parallel: bool, items: impl Iterator<Item = T>, job: impl Fn(T) + Sync) {
     if is_parallel && rayon::current_num_threads() > 1 {
-        items.collect::<Vec<_>>().into_par_iter().for_each(|item| {
-            interrupt::point();
-            job(item);
-        });
+        // One at a time, so that no thread is left with a long run of them at the end.
+        items
+            .collect::<Vec<_>>()
+            .into_par_iter()
+            .with_max_len(1)
+            .for_each(|item| {
+                interrupt::point();
+                job(item);
+            });
     } else {
         items.inspect(|_| interrupt::point()).for_each(job);
     }

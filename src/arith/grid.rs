@@ -1,4 +1,6 @@
-//! Equal slices at equal distances, which can be cut lengthwise and shared out among threads.
+//! A mutable view of an array as lines of equal length, which can be cut into bands of columns.
+//!
+//! Bands never overlap, so each can go to another thread.
 
 use std::cell::Cell;
 use std::marker::PhantomData;

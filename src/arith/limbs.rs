@@ -9,6 +9,9 @@ use rayon::prelude::*;
 use rug::Integer;
 use rug::integer::BorrowInteger;
 
+/// Rayon would otherwise hand out a quarter of a loop at a time, and leave threads idle at its end.
+pub(super) const CHUNKS_IN_A_TASK: usize = 8;
+
 /// The bits of |`value`|. rug's own count is a `u32`, which a product of 10^9 decimals overflows.
 pub fn bit_length(value: &Integer) -> u64 {
     let limbs = value.as_limbs();
@@ -54,6 +57,15 @@ pub fn without_lowest(value: &Integer, count: usize) -> BorrowInteger<'_> {
     window(value, count..usize::MAX)
 }
 
+/// `value` 2^`shift`, rounded down. GMP would copy it even for a shift of 0.
+pub fn shifted(value: Integer, shift: i64) -> Integer {
+    if shift == 0 {
+        value
+    } else {
+        value << shift as isize
+    }
+}
+
 /// An integer of at most `length` limbs. `fill` gets them as zeros.
 pub fn build(length: usize, fill: impl FnOnce(&mut [u64])) -> Integer {
     let fill = |limbs: &mut [MaybeUninit<u64>]| {
@@ -80,7 +92,11 @@ pub fn build_in_chunks(
         let (body, top) = limbs.split_at_mut(length);
         zeroed(top);
         let carries: Vec<_> = if parallel && length > chunk {
-            body.par_chunks_mut(chunk).enumerate().map(&fill).collect()
+            body.par_chunks_mut(chunk)
+                .with_max_len(CHUNKS_IN_A_TASK)
+                .enumerate()
+                .map(&fill)
+                .collect()
         } else {
             body.chunks_mut(chunk).enumerate().map(&fill).collect()
         };
@@ -113,7 +129,7 @@ pub(super) unsafe fn build_uninitialised(
     // sets the size and strips leading zeros. If `fill` panics, `value` is 0.
     unsafe {
         let start = gmp::mpz_limbs_write(value.as_raw_mut(), length.max(1) as _);
-        super::workspace::prefer_huge_pages(start, length);
+        super::pages::prefer_huge(start.cast(), 8 * length);
         let negative = fill(std::slice::from_raw_parts_mut(start.cast(), length));
         let size = length as gmp::size_t;
         gmp::mpz_limbs_finish(value.as_raw_mut(), if negative { -size } else { size });

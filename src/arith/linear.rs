@@ -1,4 +1,6 @@
-//! Sums of word-sized multiples of big numbers, in one pass over memory and on all threads.
+//! (w_1 x_1 + ... + w_n x_n) / d for words w and d and long integers x, rounded towards 0.
+//!
+//! It takes one pass over memory for the sum, and runs on all threads.
 
 use rayon::prelude::*;
 use rug::Integer;
@@ -41,6 +43,7 @@ fn for_chunks<T: Send>(total: &mut [u64], job: impl Fn(usize, &mut [u64]) -> T +
     }
     total
         .par_chunks_mut(CHUNK)
+        .with_max_len(limbs::CHUNKS_IN_A_TASK)
         .enumerate()
         .map(|(index, chunk)| job(index, chunk))
         .collect()

@@ -1,4 +1,4 @@
-//! 2 x 2 integer matrices.
+//! Exact products of 2 x 2 integer matrices.
 
 use rug::Integer;
 

@@ -24,10 +24,12 @@ mod linear;
 mod magnitude;
 mod matrix;
 mod multiplier;
+mod pages;
 mod path;
 mod prime;
 mod root;
 pub mod simd;
+mod unbalanced;
 pub mod workspace;
 
 pub use arena::Arena;

@@ -6,10 +6,12 @@ use std::array::from_fn;
 
 use rug::Integer;
 
+use super::doubles::Shape;
 use super::ifma::lanes;
 use super::ifma::transform::Transform;
 use super::{
     ArithmeticPath, ArithmeticPathError, CachedFactor, Magnitude, doubles, interrupt, simd,
+    unbalanced,
 };
 
 /// Two 2 x 2 matrices, and their product.
@@ -211,6 +213,16 @@ impl Multiplier {
         sums: [&[Summand]; N],
         unwanted: usize,
     ) -> HighProducts<N> {
+        if let [[only]] = sums[..]
+            && let Some(product) =
+                unbalanced::product(self, operands[only.left], operands[only.right])
+        {
+            let mut product = Some(if only.subtracted { -product } else { product });
+            return HighProducts {
+                sums: from_fn(|_| product.take().unwrap_or_default()),
+                dropped: 0,
+            };
+        }
         self.with_cached(operands, &[], sums, unwanted)
     }
 
@@ -241,6 +253,26 @@ impl Multiplier {
             ..results
         };
         results
+    }
+
+    /// The most limbs of a single product that cost no more than so many `limbs`.
+    pub(super) fn filling(self, limbs: usize) -> usize {
+        let shape = self.shape(1, 1, 64 * limbs as u64);
+        shape.map_or(limbs, |shape| shape.capacity() as usize / 64)
+    }
+
+    /// The time of a product of matrices whose entries have `bits` bits, in a unit of its own. `None`
+    /// where it follows the length closely.
+    pub fn matrix_cost(self, bits: u64) -> Option<u64> {
+        Some(self.shape(MAX_SUMMANDS, MAX_OPERANDS, bits)?.matrix_cost())
+    }
+
+    fn shape(self, products: usize, arrays: usize, bits: u64) -> Option<Shape> {
+        let width = self
+            .path
+            .width()
+            .filter(|_| self.path != ArithmeticPath::Avx512)?;
+        Shape::for_job(width, products, arrays, bits)
     }
 
     /// Compares estimates of the two costs, in GMP's products of two limbs.

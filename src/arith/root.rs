@@ -2,7 +2,7 @@
 //!
 //! For any y > 0 and e = 1 - a y^2 with |e| <= 1/2, the binomial series gives
 //! 1 / sqrt(a) = y (1 + e / 2 + 3 e^2 / 8 + t), where |t| <= (5/16) |e|^3 / (1 - |e|) <= |e|^3.
-//! That is evaluated on balls, so the guess y needs no proof.
+//! That is evaluated on balls, so the guess y needs no proof. Coq: `root_error`.
 
 use rug::Integer;
 
@@ -53,9 +53,9 @@ impl InverseRoot {
             let square = product(self.multiplier, &e, &e, near_one);
             // The weights 1/2 and 3/8, with the point moved a limb so that nothing is divided.
             let terms = [(4 << 61, false, &e), (3 << 61, false, &square)];
-            let mut sum = combination(terms, 1, near_one);
-            (sum.lowest, sum.radius) = (sum.lowest - 1, sum.radius.shifted(-64));
-            sum.widened(e.magnitude().pow(3))
+            combination(terms, 1, near_one)
+                .times_unit(-1)
+                .widened(e.magnitude().pow(3))
         };
         drop(e);
         let start = relative(factor, &guess);

@@ -1,8 +1,11 @@
-//! Scratch memory that each thread keeps, since fresh pages cost as much as the arithmetic on them.
+//! Lends scratch memory, aligned to cache lines, for the length of a job.
+//!
+//! It is used again, since fresh pages cost as much as the arithmetic on them. Each thread keeps a little of
+//! its own, and longer jobs borrow from the open [`Arena`].
 
 use std::cell::RefCell;
 
-use super::Arena;
+use super::{Arena, pages};
 
 /// A cache line.
 pub type Words = [u64; WIDTH];
@@ -10,7 +13,7 @@ pub type Words = [u64; WIDTH];
 const WIDTH: usize = 8;
 
 /// Up to so many vectors are a thread's own even while a [`Arena`] is open.
-const LITTLE: usize = (1 << 20) / size_of::<Words>();
+const LITTLE: usize = (1 << 19) / size_of::<Words>();
 
 thread_local! {
     /// A stack, because a thread that waits for one product may take on part of another.
@@ -23,7 +26,7 @@ pub struct Lines(Vec<u64>);
 impl Lines {
     pub fn new(count: usize) -> Self {
         let mut words = vec![0; (count + 1) * WIDTH - 1];
-        prefer_huge_pages(words.as_mut_ptr(), words.len());
+        pages::prefer_huge(words.as_mut_ptr().cast(), 8 * words.len());
         Self(words)
     }
 
@@ -58,10 +61,15 @@ pub fn with_lines<R>(count: usize, job: impl FnOnce(&mut [Words]) -> R) -> R {
     result
 }
 
-/// Gives this thread's scratch memory back to the system, if there is much of it.
+/// Gives back to the system this thread's scratch memory, if there is much of it, and the pages of the
+/// numbers that have been freed.
 pub fn release() {
-    const MUCH: usize = (64 << 20) / size_of::<Words>();
-    IDLE.with_borrow_mut(|idle| idle.retain(|vectors| vectors.as_slice().len() <= MUCH));
+    IDLE.with_borrow_mut(|idle| idle.retain(|lines| lines.as_slice().len() <= 2 * LITTLE));
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: this touches free memory alone.
+    unsafe {
+        libc::malloc_trim(0);
+    }
 }
 
 /// Has the allocator keep the memory of freed numbers for the next ones, where it would return it to
@@ -73,19 +81,5 @@ pub fn keep_freed_memory() {
         // Longer numbers would leave gaps that raise the peak.
         libc::mallopt(libc::M_MMAP_THRESHOLD, 7 << 20);
         libc::mallopt(libc::M_TRIM_THRESHOLD, libc::c_int::MAX);
-    }
-}
-
-/// Asks for 2 MB pages under `length` words that are about to be written. It is only a hint.
-pub(super) fn prefer_huge_pages(start: *mut u64, length: usize) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let first = start.addr().next_multiple_of(HUGE_PAGE);
-    let bytes = (start.addr() + 8 * length).saturating_sub(first) / HUGE_PAGE * HUGE_PAGE;
-    if bytes > 0 {
-        #[cfg(target_os = "linux")]
-        // SAFETY: this advice changes neither the contents nor the protection of any memory.
-        unsafe {
-            libc::madvise(start.with_addr(first).cast(), bytes, libc::MADV_HUGEPAGE);
-        }
     }
 }

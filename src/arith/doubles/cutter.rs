@@ -5,7 +5,7 @@
 
 use super::ring::{Element, Ring};
 use super::row_levels::RowLevels;
-use crate::arith::simd::{MAX_WIDTH, Simd, Vector, unrolled};
+use crate::arith::simd::{self, MAX_WIDTH, Simd, Vector, unrolled};
 
 /// The limbs that are read before a chunk, and after it.
 pub const MARGINS: (usize, usize) = (1, 2);
@@ -97,6 +97,11 @@ impl<S: Simd> Cutter<S> {
         assert!(rows.iter().all(|row| 8 * row.len() >= bytes));
         let (digits, levels) = (Digits::new(simd, self.bits), RowLevels::new(ring));
         for (number, elements) in elements.chunks_exact_mut(group).enumerate() {
+            // The stores jump about within a group, so the processor does not fetch ahead for them.
+            simd::prefetch(
+                elements.as_ptr().wrapping_add(32.max(group)).cast(),
+                size_of_val(elements) / 8,
+            );
             let turn = &self.turns[number % Self::TURNS];
             let mut windows = [[digits.mask; 2]; 2 * MAX_WIDTH];
             for (windows, row) in windows.iter_mut().zip(rows) {

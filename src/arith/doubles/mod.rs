@@ -26,18 +26,19 @@ use rug::Integer;
 use super::grid::Grid;
 use super::multiplier::{MAX_OPERANDS, MAX_SUMS, REACH, UnsignedSum};
 use super::simd::{Simd, SimdJob};
-use super::{forks, limbs, workspace};
+use super::workspace::Words;
+use super::{Arena, forks, limbs, workspace};
 use bands::Band;
 use complex::Complex;
 use crt::Crt;
 use modular::Modular;
 use ring::{Element, Ring};
-use shape::Shape;
+pub(super) use shape::Shape;
 pub use spectra::Spectra;
 use strips::{Operand, Strip};
 
 /// Jobs with fewer points than this, over all arrays, stay on one thread.
-const WORTH_THREADS: usize = 1 << 15;
+const WORTH_THREADS: usize = 1 << 14;
 
 /// Sums of products of the sizes of integers.
 pub(super) struct Sums<'a> {
@@ -105,28 +106,43 @@ impl Sums<'_> {
         let per_prime = self.sums.len() * halves * shape.elements();
         let earlier = shape.primes.saturating_sub(1) * per_prime;
         let at_work = fresh.len().max(self.sums.len()) * shape.stride();
-        workspace::with_lines(simd.lines(2 * at_work + earlier), |memory| {
-            let (arrays, earlier) = simd.vectors_mut(memory).split_at_mut(2 * at_work);
-            let arrays = arrays.as_chunks_mut().0;
+        let earlier = simd.lines(earlier);
+        workspace::with_lines(earlier + simd.lines(2 * at_work), |memory| {
+            let (earlier, memory) = memory.split_at_mut(earlier);
             if shape.primes == 0 {
-                let ring = Complex::new(simd, shape);
+                let (ring, arrays) = (Complex::new(simd, shape), elements(simd, memory));
                 work.multiply(ring, &cached(0), arrays);
                 return work.write(ring, arrays, halves, &[], kept, self.results);
             }
-            let crt = Crt::new(shape);
+            let (crt, last) = (Crt::new(shape), shape.primes - 1);
             let mut residues = Vec::new();
-            for (prime, target) in (0..shape.primes - 1).zip(earlier.chunks_mut(per_prime)) {
-                let ring = Modular::new(simd, prime, &crt);
+            for (prime, target) in (0..last).zip(simd.vectors_mut(earlier).chunks_mut(per_prime)) {
+                let (ring, arrays) = (Modular::new(simd, prime, &crt), elements(simd, memory));
                 work.multiply(ring, &cached(prime), arrays);
                 work.keep(ring, arrays, halves, target);
                 residues.push(&*target);
             }
-            let ring = Modular::new(simd, shape.primes - 1, &crt);
-            work.multiply(ring, &cached(shape.primes - 1), arrays);
-            work.write(ring, arrays, halves, &residues, kept, self.results);
+            let ring = Modular::new(simd, last, &crt);
+            work.multiply(ring, &cached(last), elements(simd, memory));
+            // The results can have the memory of the operands that no sum has replaced.
+            let (sums, spent) =
+                memory.split_at_mut(simd.lines(2 * self.sums.len() * shape.stride()));
+            Arena::done_with(spent);
+            work.write(
+                ring,
+                elements(simd, sums),
+                halves,
+                &residues,
+                kept,
+                self.results,
+            );
         });
         dropped
     }
+}
+
+fn elements<S: Simd>(simd: S, memory: &mut [Words]) -> &mut [Element<S>] {
+    simd.vectors_mut(memory).as_chunks_mut().0
 }
 
 /// The work in one ring.

@@ -123,6 +123,16 @@ impl Shape {
         ((2 * self.points() - 1) * self.coefficient_bits()) as u64
     }
 
+    /// About the vector operations of twelve transforms, with their cutting, and of eight products.
+    pub fn matrix_cost(self) -> u64 {
+        let (levels, leaf) = (self.levels() as usize + 6, self.leaf);
+        let per_element = match self.primes {
+            0 => 12 * 4 * levels + 8 * 4 * leaf,
+            primes => primes * (12 * 9 * levels + 8 * 14 * leaf),
+        };
+        (self.elements() * per_element) as u64
+    }
+
     fn coefficient_bits(self) -> usize {
         self.digit_bits as usize * self.digits()
     }

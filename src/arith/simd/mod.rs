@@ -139,15 +139,15 @@ pub unsafe trait Vector:
     fn shift_right(self, counts: Self) -> Self;
 }
 
-/// Asks for so many words to be brought into the outer caches. Any address will do.
+/// Asks for so many words to be brought into the cache. Any address will do.
 #[inline(always)]
 pub fn prefetch(start: *const u64, count: usize) {
     for _line in (0..count).step_by(8).map(|word| start.wrapping_add(word)) {
         #[cfg(target_arch = "x86_64")]
         // SAFETY: every x86-64 processor has the instruction, and it never faults.
         unsafe {
-            use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-            _mm_prefetch::<_MM_HINT_T1>(_line.cast());
+            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T0>(_line.cast());
         }
     }
 }

@@ -7,7 +7,7 @@ use rug::Integer;
 use super::Unproved;
 use super::kernel_arithmetic::{self, Evaluate};
 use super::progress::{Meter, Phase};
-use super::resources::with_scratch;
+use super::scratch::with_scratch;
 use super::sine::Rotation;
 use super::store::{Milestone, Milestones};
 use crate::arith::{Ball, FixedPoint, Magnitude};

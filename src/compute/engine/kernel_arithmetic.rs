@@ -8,7 +8,7 @@ use std::cell::Cell;
 use rug::Integer;
 
 use super::progress::Phase;
-use super::resources::with_scratch;
+use super::scratch::with_scratch;
 use crate::arith::{Ball, FixedPoint};
 use crate::kernel::{Arithmetic, Damping};
 use crate::support::units::{Advance, Bits};

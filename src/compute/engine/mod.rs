@@ -5,6 +5,7 @@ mod kernel_arithmetic;
 mod progress;
 pub mod radix;
 mod resources;
+mod scratch;
 pub mod sine;
 mod store;
 
@@ -18,7 +19,7 @@ use crate::arith::{FixedPoint, Multiplier};
 use crate::support::units::{Base, Bits, Places};
 use progress::Meter;
 use radix::Expansion;
-use resources::with_scratch;
+use scratch::with_scratch;
 use store::Milestones;
 
 /// Bits computed beyond the last digit at the first attempt. A second is needed about once in 2^60 runs.

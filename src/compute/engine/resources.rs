@@ -1,8 +1,6 @@
 //! What a computation will need, and the order that makes it fastest.
 
-use super::progress::Phase;
 use super::sine;
-use crate::arith::{Arena, workspace};
 use crate::support::units::{Base, Bits, Places, Terms};
 
 /// The precision of 10^10 decimals. GMP's integers end at about four times that.
@@ -18,22 +16,13 @@ pub fn fastest_terms(precision: Bits) -> Terms {
     Terms::new(count).expect("the counts above are not 0")
 }
 
-/// Runs one `phase` with scratch memory for its longest product, and gives that back afterwards: the
-/// kernel holds more numbers than the sine, and needs less of it.
-pub(super) fn with_scratch<T>(precision: Bits, phase: Phase, work: impl FnOnce() -> T) -> T {
-    let _arena = Arena::open(precision, if phase == Phase::Sine { 15 } else { 9 });
-    let result = work();
-    workspace::release();
-    result
-}
-
 /// An estimate, from above, of the bytes that a computation holds at its peak. It is fitted to runs.
 pub fn peak_memory(precision: Bits, terms: Terms, threads: usize) -> u64 {
     const MEBIBYTE: u64 = 1 << 20;
     let (number, threads) = (precision.0 / 8, threads as u64);
     let numbers = 27.max(16 + u64::from(terms.get()).isqrt()) * number;
     let gaps = 14 * number.min(8 * MEBIBYTE);
-    let scratch = if !sine::are_long(precision) {
+    let scratch = if !sine::are_long(precision, threads as usize) {
         // Whole pieces run side by side, but few threads get the longest products.
         ((4900 * threads).isqrt() - 50) * number
     } else {

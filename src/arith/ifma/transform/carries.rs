@@ -1,4 +1,7 @@
-//! Adds up the overlapping coefficients of a tile, in loops that the compiler puts on vectors.
+//! The sum of c_k 2^(b k) over the 64 signed coefficients of a tile, as b limbs and a carry.
+//!
+//! Each c_k comes as three words of b bits, so three words meet at each place. The loops are plain, so that
+//! the compiler puts them on vectors.
 
 use super::roots::TILE;
 use crate::arith::ifma::lanes::{DIGIT_BITS, WIDTH, Words};

@@ -1,4 +1,7 @@
-//! The upper levels, on a strip of columns at a time, which stays in the cache.
+//! The first levels of the transform, between the rows of an array, and their inverse.
+//!
+//! Afterwards, row j holds the operand modulo the polynomial of block j. The work goes by strips of a few
+//! columns, which stay in the cache.
 
 use super::passes::{Cells, Engine, cells};
 use super::shape::{MAX_ROWS, Shape, coefficients};

@@ -1,6 +1,7 @@
 //! Where the arrays of a job lie in its scratch memory.
 //!
-//! The wanted residues for the first two primes come first, and the arrays at work after them.
+//! The primes take turns on one set of arrays. What is wanted of the sums modulo the first two is kept below
+//! that set, until the third has had its turn.
 
 use rayon::prelude::*;
 

@@ -1,4 +1,8 @@
-//! Sums of products by a number-theoretic transform modulo three primes. See docs/arithmetic.md.
+//! Exact sums of products of integers, by a number-theoretic transform modulo three primes.
+//!
+//! An operand is cut into coefficients of up to 64 bits, which stand in rows ([`shape`]). For each prime,
+//! butterflies run down the [`columns`] and then along the [`rows`], where the products are taken, and come
+//! back the same way. The Chinese remainder theorem then gives the integer ([`recombine`]).
 
 mod carries;
 mod columns;

@@ -1,4 +1,7 @@
 //! One, two or three levels of butterflies over vectors in memory.
+//!
+//! A forward pass turns a residue modulo a block's polynomial into the residues of its 2, 4 or 8 parts. An
+//! inverse pass undoes that, but for a factor of 2, 4 or 8.
 
 use std::cell::Cell;
 

@@ -1,5 +1,7 @@
-//! The lower levels. A row of every operand goes forward, is multiplied and comes back, depth first,
-//! so that each block is finished while it is in the cache.
+//! The last levels of the transform, the products, and the inverse of those levels, within each row.
+//!
+//! Row j of each operand comes as a residue modulo the polynomial of block j, and row j of each sum is left
+//! as one. It goes depth first, so that each block is finished while it is in the cache.
 
 use super::Sums;
 use super::passes::Engine;

@@ -1,4 +1,6 @@
-//! How the numbers of one job are cut into coefficients, and those laid out in rows.
+//! The bits of a coefficient, and the rows that the coefficients of a job fill.
+//!
+//! The coefficients are the widest for which [`max_overlap`] keeps the result exact.
 
 use std::ops::RangeInclusive;
 

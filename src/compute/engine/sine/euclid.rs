@@ -1,4 +1,7 @@
-//! The shortest fraction near a number, by Euclid's algorithm in less than quadratic time.
+//! A fraction p / q near a number, with q half as long as the accuracy.
+//!
+//! It is a convergent from Euclid's algorithm, whose quotients are found from the leading bits of the two
+//! numbers, recursively. That takes less than quadratic time.
 
 use std::mem::swap;
 

@@ -52,13 +52,14 @@ impl Tree<'_> {
             let [a, _, b, _] = self.matrix(terms).0;
             return [a, b];
         };
+        let counts = [&left, &right].map(|half| half.end - half.start);
         let (matrix, column) = self.work.forks.both(
             self.bits(&terms),
             || self.matrix(left),
             || self.first_column(right),
         );
         let product = matrix.times_column(&column, self.multiplier);
-        self.report_joined(&terms);
+        self.work.halves_joined(counts[0], counts[1]);
         product
     }
 
@@ -70,13 +71,14 @@ impl Tree<'_> {
         let Some((left, right)) = self.halves(&terms) else {
             return self.recurrence.run(terms.start, count);
         };
+        let counts = [&left, &right].map(|half| half.end - half.start);
         let (left, right) = self.work.forks.both(
             self.bits(&terms),
             || self.matrix(left),
             || self.matrix(right),
         );
         let product = left.times(&right, self.multiplier);
-        self.report_joined(&terms);
+        self.work.halves_joined(counts[0], counts[1]);
         product
     }
 
@@ -92,9 +94,28 @@ impl Tree<'_> {
     /// `None` for a leaf.
     fn halves(&self, terms: &Range<u64>) -> Option<(Range<u64>, Range<u64>)> {
         let count = terms.end - terms.start;
-        let middle = terms.start + self.left_count(count);
-        (count > 1 && self.bits(terms) > LEAF_BITS)
-            .then_some((terms.start..middle, middle..terms.end))
+        (count > 1 && self.bits(terms) > LEAF_BITS).then(|| {
+            let middle = (self.cheapest_middle(terms))
+                .unwrap_or_else(|| terms.start + self.left_count(count));
+            (terms.start..middle, middle..terms.end)
+        })
+    }
+
+    /// Where the time of a product rises in steps: the cut near the middle whose halves waste least.
+    fn cheapest_middle(&self, terms: &Range<u64>) -> Option<u64> {
+        const GROUP: u64 = Recurrence::BATCH;
+        let count = terms.end - terms.start;
+        let cost = |terms| self.multiplier.matrix_cost(self.recurrence.bits(terms));
+        if count < 4 * GROUP {
+            return None;
+        }
+        let cuts = (40..=60).map(|share| {
+            let middle = terms.start + (count * share / 100).next_multiple_of(GROUP);
+            let total = cost(terms.start..middle)? + cost(middle..terms.end)?;
+            // Unequal halves make their own product a little dearer.
+            Some((total + total * share.abs_diff(50) / 500, middle))
+        });
+        cuts.min()?.map(|(_, middle)| middle)
     }
 
     /// About half of `count`: where possible, as many terms as just fill a transform whose length is a
@@ -119,11 +140,5 @@ impl Tree<'_> {
 
     fn bits(&self, terms: &Range<u64>) -> u64 {
         self.work.bits(terms.end - terms.start)
-    }
-
-    fn report_joined(&self, terms: &Range<u64>) {
-        let count = terms.end - terms.start;
-        let left = self.left_count(count);
-        self.work.halves_joined(left, count - left);
     }
 }

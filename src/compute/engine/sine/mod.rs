@@ -1,8 +1,10 @@
 //! sin x with a proved error, and without pi.
 //!
-//! The angle is written as a sum of roots of short fractions ([`pieces`]). A Pade approximant turns each
-//! into a Gaussian integer whose argument is half of it ([`pade`]), and the product of those
-//! ([`rotation`]) gives the sine by one division.
+//! The angle is written as a sum of pieces d, each the root of a short fraction ([`pieces`]). A Pade
+//! approximant gives a Gaussian integer z with z / conj(z) near exp(i d) ([`pade`]). The product C + i S
+//! of those ([`rotation`]) gives sin x = 2 C S / (C^2 + S^2).
+//!
+//! The ball that comes out contains the sine, however well or badly the pieces were chosen.
 
 mod euclid;
 mod lambert;
@@ -15,11 +17,11 @@ mod rotation;
 mod work;
 
 use super::progress::Phase;
-use super::resources::with_scratch;
+use super::scratch::{self, with_scratch};
 use super::store::{Milestone, Milestones};
 use crate::arith::{Ball, FixedPoint};
 use crate::support::units::{Advance, Bits};
-use pieces::Piece;
+use pieces::{Piece, Pieces};
 pub use rotation::Rotation;
 
 /// Covers the errors of all pieces together.
@@ -36,63 +38,81 @@ impl Rotation {
         milestones: Milestones<'_>,
     ) -> Self {
         let inner = arithmetic.with_precision(arithmetic.precision + GUARD_BITS);
-        let mut done = milestones.load(Milestone::Rotation).map(Self::from_balls);
-        let pieces = match &done {
-            None => pieces::split(x, accuracy, inner.multiplier),
-            Some(done) => {
-                let rest = inner
-                    .with_precision(accuracy + 64)
-                    .difference(x, done.angle());
-                pieces::split(&rest, accuracy, inner.multiplier)
-            }
-        };
-        let planned = pieces::most(accuracy) as f64;
-        advance(1.0 - pieces.len() as f64 / planned);
-        let advance = |part: f64| advance(part / planned);
-        if !milestones.are_kept() && !are_long(inner.precision) {
-            return side_by_side(&pieces, inner, &advance);
+        let done = milestones.load(Milestone::Rotation).map(Self::from_balls);
+        let rest = (done.as_ref()).map(|done| {
+            inner
+                .with_precision(accuracy + 64)
+                .difference(x, done.angle())
+        });
+        let pieces = Pieces::new(rest.as_ref().unwrap_or(x), accuracy, inner.multiplier);
+        let share = 1.0 / pieces.len() as f64;
+        let advance = |part: f64| advance(part * share);
+        if milestones.are_kept() || are_long(inner.precision, rayon::current_num_threads()) {
+            return in_turn(done, pieces, inner, &advance, milestones);
         }
-        for piece in &pieces {
-            let next = pade::rotation(piece, inner, &advance);
-            let balls = match done {
-                Some(done) => done.then(next, inner).into_balls(),
-                None => next.into_balls(),
-            };
-            milestones.save(Milestone::Rotation, &balls.each_ref());
-            done = Some(Self::from_balls(balls));
-        }
-        done.unwrap_or_else(Self::none)
+        let goals = pieces.len();
+        let pieces: Vec<_> = pieces.flatten().collect();
+        advance((goals - pieces.len()) as f64);
+        side_by_side(&pieces, inner, &advance)
     }
 }
 
 /// The sine of any `x`. The cost grows with the precision, and with the bits of `x` before the point.
 pub fn sine(x: &Ball, arithmetic: FixedPoint) -> Ball {
-    with_scratch(arithmetic.precision, Phase::Sine, || {
-        sine_of_any(x, arithmetic)
-    })
-}
-
-fn sine_of_any(x: &Ball, arithmetic: FixedPoint) -> Ball {
     // The continued fraction needs more than |x| terms, so a large x is halved and its rotation squared.
     let halvings = (x.magnitude().bits() - 2).max(0);
     let inner = arithmetic.with_precision(arithmetic.precision + halvings as u64 + GUARD_BITS);
     let halved = Ball::exact(x.midpoint().clone(), x.exponent() - halvings);
-
-    // One term of the continued fraction serves for what is left after a third of the bits.
-    let accuracy = Bits(inner.precision.0 / 3 + 2);
-    let small = {
+    with_scratch(inner.precision, Phase::Sine, || {
+        // One term of the continued fraction serves for what is left after a third of the bits.
+        let accuracy = Bits(inner.precision.0 / 3 + 2);
         let most = Rotation::near(&halved, accuracy, inner, &|_| (), Milestones::NONE);
         let rest = inner.difference(&halved, most.angle());
-        most.then(pade::slight_rotation(rest, inner), inner)
-    };
-    let whole = (0..halvings).fold(small, |rotation, _| rotation.clone().then(rotation, inner));
-    // The slope of the sine is at most 1.
-    whole.angle_and_sine(arithmetic).1.widened(x.radius())
+        let small = most.then(pade::slight_rotation(rest, inner), inner);
+        let whole = (0..halvings).fold(small, |rotation, _| rotation.clone().then(rotation, inner));
+        // The slope of the sine is at most 1.
+        whole.angle_and_sine(arithmetic).1.widened(x.radius())
+    })
 }
 
-/// Long pieces are taken one at a time, so that one partial product and one arena are all the memory.
-pub fn are_long(precision: Bits) -> bool {
-    precision >= Bits(1 << 21)
+/// Whether pieces take turns, which saves memory. They do once each has work enough for all `threads`.
+pub fn are_long(precision: Bits, threads: usize) -> bool {
+    precision >= Bits((threads.clamp(2, 16) as u64) << 20)
+}
+
+/// Multiplies the rotation of each piece into `done`. `advance` hears 1 in all from each goal.
+fn in_turn(
+    mut done: Option<Rotation>,
+    mut pieces: Pieces,
+    arithmetic: FixedPoint,
+    advance: Advance<'_>,
+    milestones: Milestones<'_>,
+) -> Rotation {
+    let mut next_piece = || {
+        let mut goals = pieces.by_ref().inspect(|piece| {
+            if piece.is_none() {
+                advance(1.0)
+            }
+        });
+        goals.find_map(|piece| piece)
+    };
+    let mut upcoming = next_piece();
+    while let Some(piece) = upcoming {
+        // Euclid's algorithm keeps only one thread busy, so it runs beside a tree.
+        let rotation;
+        (rotation, upcoming) = rayon::join(
+            || pade::rotation(&piece, arithmetic, advance),
+            &mut next_piece,
+        );
+        scratch::release_freed(arithmetic.precision);
+        let balls = match done {
+            Some(done) => done.then(rotation, arithmetic).into_balls(),
+            None => rotation.into_balls(),
+        };
+        milestones.save(Milestone::Rotation, &balls.each_ref());
+        done = Some(Rotation::from_balls(balls));
+    }
+    done.unwrap_or_else(Rotation::none)
 }
 
 /// `advance` hears 1 in all from each piece.

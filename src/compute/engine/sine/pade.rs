@@ -12,19 +12,22 @@ use super::pieces::Piece;
 use super::rotation::Rotation;
 use super::{lambert, polynomial};
 use crate::arith::limbs::bit_length;
-use crate::arith::{Ball, FixedPoint, Magnitude};
+use crate::arith::{ArithmeticPath, Ball, FixedPoint, Magnitude};
+use crate::compute::engine::scratch;
 use crate::support::units::{Advance, Bits};
 
-/// From a denominator of this length on, the polynomial is faster than the continued fraction.
-const POLYNOMIAL_BITS: u64 = 2000;
-
+/// exp(i `piece`), to the precision of `arithmetic`.
 pub fn rotation(piece: &Piece, arithmetic: FixedPoint, advance: Advance<'_>) -> Rotation {
-    let size = piece.size(arithmetic.multiplier);
-    let (wanted, multiplier) = (
-        least_degree(size, arithmetic.precision),
-        arithmetic.multiplier,
-    );
-    let (degree, parts) = if wanted >= 8 && bit_length(&piece.denominator) >= POLYNOMIAL_BITS {
+    let (precision, multiplier) = (arithmetic.precision, arithmetic.multiplier);
+    let size = piece.size(multiplier);
+    let wanted = least_degree(size, precision);
+    // From a denominator of this length on, the polynomial is faster than the continued fraction.
+    let polynomial_bits = if multiplier.path() == ArithmeticPath::Avx512 {
+        2000
+    } else {
+        600
+    };
+    let (degree, parts) = if wanted >= 8 && bit_length(&piece.denominator) >= polynomial_bits {
         let degree = polynomial::degree(wanted);
         (
             degree,
@@ -36,7 +39,8 @@ pub fn rotation(piece: &Piece, arithmetic: FixedPoint, advance: Advance<'_>) -> 
             lambert::numerator(piece, wanted, multiplier, advance),
         )
     };
-    let angle = piece.value(arithmetic.with_precision(arithmetic.precision + Rotation::GUARD_BITS));
+    scratch::release_freed(precision);
+    let angle = piece.value(arithmetic.with_precision(precision + Rotation::GUARD_BITS));
     Rotation::new(parts, angle, truncation_error(size, degree), arithmetic)
 }
 
@@ -46,7 +50,7 @@ pub fn slight_rotation(angle: Ball, arithmetic: FixedPoint) -> Rotation {
     Rotation::new([2, 1].map(Integer::from), angle, error, arithmetic)
 }
 
-/// |d| (e |d| / 4n)^(2n).
+/// |d| (e |d| / 4n)^(2n). Coq: `pade_error`.
 fn truncation_error(size: Magnitude, degree: u64) -> Magnitude {
     // 193 / 71 is just above e.
     let ratio = Magnitude::of_ratio(&193.into(), &(Integer::from(degree) * (4 * 71)));

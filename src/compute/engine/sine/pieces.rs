@@ -44,19 +44,38 @@ impl Piece {
     }
 }
 
-/// Pieces that add up to the midpoint of `x` within about 2^-`accuracy`.
-pub fn split(x: &Ball, accuracy: Bits, multiplier: Multiplier) -> Vec<Piece> {
-    let precision = accuracy + 64;
-    let arithmetic = FixedPoint {
-        multiplier,
-        precision,
-    };
-    let (mut pieces, mut rest) = (Vec::new(), x.scaled_midpoint(precision));
-    for goal in goals(accuracy) {
-        let leading = Integer::from(&*rest.as_abs() >> (precision.0 - goal.0 - 8) as usize);
+/// Pieces that add up to a number, within about 2^-accuracy. There is an item for each goal of accuracy
+/// on the way, which is `None` if that has been reached already.
+pub struct Pieces {
+    arithmetic: FixedPoint,
+    /// What is left of the number, in units of the last place.
+    rest: Integer,
+    goals: std::vec::IntoIter<Bits>,
+}
+
+impl Pieces {
+    /// For the midpoint of `x`.
+    pub fn new(x: &Ball, accuracy: Bits, multiplier: Multiplier) -> Self {
+        let precision = accuracy + 64;
+        Self {
+            arithmetic: FixedPoint {
+                multiplier,
+                precision,
+            },
+            rest: x.scaled_midpoint(precision),
+            goals: goals(accuracy).into_iter(),
+        }
+    }
+
+    fn reach(&mut self, goal: Bits) -> Option<Piece> {
+        let FixedPoint {
+            multiplier,
+            precision,
+        } = self.arithmetic;
+        let leading = Integer::from(&*self.rest.as_abs() >> (precision.0 - goal.0 - 8) as usize);
         let length = bit_length(&leading);
         if length <= 8 {
-            continue;
+            return None;
         }
         // The square needs as many leading bits as the rest has above the goal.
         let dropped = length + 6;
@@ -64,23 +83,31 @@ pub fn split(x: &Ball, accuracy: Bits, multiplier: Multiplier) -> Vec<Piece> {
         let scale = Bits(2 * (goal.0 + 8)) - dropped;
         let (numerator, denominator) = euclid::short_fraction(square, scale, multiplier);
         if numerator.is_zero() {
-            continue;
+            return None;
         }
         let piece = Piece {
             numerator,
             denominator,
-            is_negative: rest.is_negative(),
+            is_negative: self.rest.is_negative(),
         };
-        rest -= piece.value(arithmetic).into_scaled_midpoint(precision);
-        pieces.push(piece);
+        self.rest -= piece.value(self.arithmetic).into_scaled_midpoint(precision);
+        Some(piece)
     }
-    pieces
 }
 
-/// The most pieces that [`split`] makes.
-pub fn most(accuracy: Bits) -> usize {
-    goals(accuracy).len()
+impl Iterator for Pieces {
+    type Item = Option<Piece>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.goals.next().map(|goal| self.reach(goal))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.goals.size_hint()
+    }
 }
+
+impl ExactSizeIterator for Pieces {}
 
 /// The accuracy after each piece: the fewest pieces that reach `accuracy`, all of the same cost.
 ///

@@ -17,7 +17,8 @@ use super::powers::{Powers, halves};
 use super::work::Work;
 use crate::arith::limbs::bit_length;
 use crate::arith::{CachedFactor, ForkPolicy, Multiplier, Summand};
-use crate::support::units::Advance;
+use crate::compute::engine::scratch;
+use crate::support::units::{Advance, Bits};
 
 /// A factor is applied once it is longer than this part of its subtree.
 const FACTOR_SHARE: u64 = 8;
@@ -28,7 +29,7 @@ pub fn degree(wanted: u64) -> u64 {
     2 * pairs.next_multiple_of(1 << pairs.ilog2().saturating_sub(6)) - 1
 }
 
-/// E and O, for an odd `degree`.
+/// E and O, exactly, for an odd `degree`. Coq: `pade_polynomial`, for the two forms of z.
 pub fn numerator(
     piece: &Piece,
     degree: u64,
@@ -48,7 +49,7 @@ pub fn numerator(
         multiplier,
         work,
     };
-    let parts = tree.sums(&ratios, &Integer::from(1));
+    let parts = tree.sums(ratios, &Integer::from(1));
     tree.work.finish(pairs);
     parts
 }
@@ -110,26 +111,32 @@ impl Tree<'_> {
     ///
     /// Each half needs a factor from the other to be on the common denominator. Factors are handed
     /// down while they are short, since multiplying by them costs as much as a level.
-    fn sums(&self, node: &Ratios, factor: &Integer) -> [Integer; 2] {
+    fn sums(&self, mut node: Ratios, factor: &Integer) -> [Integer; 2] {
         let (multiplier, bits) = (self.multiplier, self.work.bits(node.count()));
         let scaled = |[even, odd]: [Integer; 2]| {
             let products = [&[Summand::plus(0, 2)][..], &[Summand::plus(1, 2)]];
             multiplier.sums(&[&even, &odd, factor], products)
         };
-        let Some([left, right]) = node.halves.as_deref() else {
-            return scaled(self.leaf(node));
-        };
-        if bit_length(factor) > (bits / FACTOR_SHARE).max(1) {
+        if node.halves.is_some() && bit_length(factor) > (bits / FACTOR_SHARE).max(1) {
             return scaled(self.sums(node, &Integer::from(1)));
         }
+        let Some([left, right]) = node.halves.take().map(|halves| *halves) else {
+            let sums = self.leaf(&node);
+            return if *factor == 1 { sums } else { scaled(sums) };
+        };
+        let counts = [left.count(), right.count()];
+        let (below, above) = (right.below.clone(), left.above.clone());
         let (early, late) = self.work.forks.both(
             bits,
-            || self.sums(left, &multiplier.product(factor, &right.below)),
-            || self.sums(right, &multiplier.product(factor, &left.above)),
+            || self.sums(left, &multiplier.product(factor, &below)),
+            || self.sums(right, &multiplier.product(factor, &above)),
         );
-        let (u, v) = (self.powers.u(left.count()), self.powers.v(right.count()));
+        if 2 * node.count() > self.degree {
+            scratch::release_freed(Bits(bits));
+        }
+        let (u, v) = (self.powers.u(counts[0]), self.powers.v(counts[1]));
         let sums = CachedFactor::combine([(v, &early), (u, &late)], multiplier);
-        self.work.halves_joined(left.count(), right.count());
+        self.work.halves_joined(counts[0], counts[1]);
         sums
     }
 

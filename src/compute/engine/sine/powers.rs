@@ -1,4 +1,7 @@
-//! The powers of u and v that a product tree needs to sum a polynomial in u^j v^(h-1-j).
+//! The exact powers of u and v that a product tree needs to sum a polynomial in u^j v^(h-1-j).
+//!
+//! Two halves of l and r terms are joined as (first) v^r + (second) u^l. All joins of a level share those
+//! powers, so each is made once, with its transform cached.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,6 +1,7 @@
-//! exp(i x), held as a Gaussian integer z with z / conj(z) close to it.
+//! exp(i x), held as a Gaussian integer z and a bound on |exp(i x) - z / conj(z)|.
 //!
-//! The length of z does not matter, so it is never normalised, and there is no division before the last.
+//! Multiplying two such z adds their angles. The length of z does not matter, so it is never normalised,
+//! and there is no division before the one that gives the sine.
 
 use rug::Integer;
 
@@ -11,7 +12,7 @@ use crate::support::units::Bits;
 /// |exp(i x) - z / conj(z)| <= `error` for one x in `angle`, where z = `real` + i `imaginary` is not 0.
 ///
 /// An error e in each part of z moves z / |z| by at most 2 sqrt(2) e / |z|, and so its square
-/// z / conj(z) by less than 6 e / |z|.
+/// z / conj(z) by less than 6 e / |z|. Coq: `rounding_error`.
 #[derive(Clone)]
 pub struct Rotation {
     angle: Ball,
@@ -93,7 +94,7 @@ impl Rotation {
             .max(self.imaginary.as_limbs().len())
     }
 
-    /// The sum of the two angles. On the unit circle the errors of factors add up.
+    /// The sum of the two angles. On the unit circle the errors of factors add up. Coq: `errors_add`.
     pub fn then(self, other: Self, arithmetic: FixedPoint) -> Self {
         let least_limbs = self.length() + other.length() - 2;
         // The two angles are freed first, since the product is the peak of memory.
@@ -108,6 +109,7 @@ impl Rotation {
             least_limbs.saturating_sub(limbs_for(arithmetic.precision) - 1),
         );
         let lost = product.error() * Magnitude::new(6, -64 * least_limbs as i64);
+        drop((self.real, self.imaginary, other.real, other.imaginary));
         let [real, imaginary] = product.sums;
         let both = Self {
             angle,
@@ -119,6 +121,7 @@ impl Rotation {
     }
 
     /// x and sin x. That is the imaginary part of z / conj(z), which is 2 Re z Im z / |z|^2.
+    /// Coq: `sine_error`.
     pub fn angle_and_sine(self, arithmetic: FixedPoint) -> (Ball, Ball) {
         let unwanted = (2 * self.length() - 2).saturating_sub(limbs_for(arithmetic.precision));
         let sums = arithmetic.multiplier.high_sums(

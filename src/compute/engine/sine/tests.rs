@@ -105,7 +105,9 @@ fn a_short_angle_is_near_its_target_and_has_the_right_sine_on_every_path() {
             multiplier,
             precision: Bits(100_000),
         };
-        let pieces = pieces::split(&target, Bits(8000), multiplier);
+        let pieces: Vec<_> = pieces::Pieces::new(&target, Bits(8000), multiplier)
+            .flatten()
+            .collect();
         let (value, sine) =
             Rotation::near(&target, Bits(8000), arithmetic, &|_| (), Milestones::NONE)
                 .angle_and_sine(arithmetic);

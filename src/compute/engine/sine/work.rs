@@ -1,4 +1,6 @@
-//! The size of a product tree, its threads, and how much of its work is done.
+//! The length of each subtree of a product tree, when its halves run side by side, and its progress.
+//!
+//! The shares that it reports add up to 1. They are estimates, and no result depends on them.
 
 use crate::arith::ForkPolicy;
 use crate::support::units::Advance;

@@ -104,11 +104,15 @@ impl Batch<'_> {
                     radix.add(&mut diagonals[(step - 1) % 2], &increments[(step - 1) % 2]);
                     bits += self.step_bits[step % 2];
                     let target = &mut new[margin..][..radix.digits(bits).next_multiple_of(2)];
-                    radix.sum(
-                        [(&diagonals[step % 2], old), (&negated, older)],
-                        margin,
-                        target,
-                    );
+                    match (&diagonals[step % 2][..], &negated[..]) {
+                        // The first piece has such factors, and the most steps. Its loops vanish here.
+                        (&[diagonal], &[negated]) => {
+                            radix.sum([(&[diagonal], old), (&[negated], older)], margin, target)
+                        }
+                        (diagonal, negated) => {
+                            radix.sum([(diagonal, old), (negated, older)], margin, target)
+                        }
+                    }
                     (older, old, new) = (old, new, older);
                 }
                 radix.sum(

@@ -1,14 +1,20 @@
-//! The short runs of a three-term recurrence that a product tree starts from.
+//! Exact products of short runs of the matrices of a three-term recurrence: the leaves of a product tree.
+//!
+//! A step at a time costs less than a tree while the entries are short. A batch is several such runs, one in
+//! each lane of a vector.
 
 mod doubles;
 mod ifma;
+
+use std::f64::consts::E;
+use std::ops::Range;
 
 use rug::Integer;
 
 use crate::arith::ifma::lanes;
 use crate::arith::limbs::bit_length;
 use crate::arith::simd;
-use crate::arith::{ArithmeticPath, Matrix, Multiplier};
+use crate::arith::{ArithmeticPath, Magnitude, Matrix, Multiplier};
 
 /// The matrices `[[(4k + 2) scales[k mod 2], -coupling], [1, 0]]` for k = 0, 1, ...
 /// All three numbers are positive.
@@ -29,6 +35,21 @@ impl Recurrence {
     /// At least the bits that a matrix before number `end` adds to a product, on average.
     pub fn step_bits(&self, end: u64) -> u64 {
         (bit_length(&self.diagonal(end)) + bit_length(&self.diagonal(end + 1))).div_ceil(2)
+    }
+
+    /// A close estimate, from above, of the bits that the two halves of a product of `terms` have
+    /// between them. No proof rests on it.
+    pub fn bits(&self, terms: Range<u64>) -> u64 {
+        // The integral of log2(4k).
+        let integral = |k: u64| k as f64 * ((4 * k + 1) as f64 / E).log2();
+        let scales = self
+            .scales
+            .each_ref()
+            .map(|scale| Magnitude::of(scale).log2());
+        let scale = scales[0] + scales[1];
+        let whole = integral(terms.end) - integral(terms.start)
+            + (terms.end - terms.start) as f64 * scale / 2.0;
+        (whole + scale) as u64 + 64
     }
 
     /// The product of `count` matrices from number `start` on, a step at a time.

@@ -1,8 +1,9 @@
 PIFIX := target/release/pifix
 DECIMALS ?= 1000000
-PEERS ?= flint,pari,cln,mpfr,one-thread,avx2
+PEERS ?= flint,pari,cln,mpfr,one-thread
+VENV := target/venv
 
-.PHONY: run test slow-test lint proof bench build prerequisites
+.PHONY: run test slow-test arm-test lint proof bench build prerequisites
 
 # The three jobs: prove the theorem, check the kernels, compute.
 run: build
@@ -11,13 +12,25 @@ run: build
 	$(PIFIX) compute $(DECIMALS) -o pi.txt
 
 test: prerequisites
+	@command -v python3 >/dev/null || .ci/install 'to run a generated kernel' python3
 	cargo test --locked
 
 # Ten million digits, the longest transforms, and generated code built outside this folder.
-slow-test: build
+slow-test: build $(VENV)
 	@command -v pdflatex >/dev/null || .ci/install 'to compile a derivation' texlive-latex-base
-	cargo test --locked --lib --tests -- --ignored
+	@command -v g++ >/dev/null && command -v valgrind >/dev/null && echo '#include <mpfr.h>' | gcc -E - >/dev/null 2>&1 \
+	    || .ci/install 'to run the kernels in C' libmpfr-dev g++ valgrind
+	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" cargo test --locked --lib --tests -- --ignored
 	tests/standalone.sh $(PIFIX)
+
+# The products against GMP, and a million digits against their hash, on NEON under qemu.
+arm-test: prerequisites
+	.ci/aarch64 test --locked --lib -- arith::simd arith::doubles arith::tests::products sine::recurrence
+	.ci/aarch64 test --locked --lib -- --ignored a_million_decimals_on_the_fastest_path
+
+$(VENV):
+	@python3 -c 'import ensurepip' 2>/dev/null || .ci/install 'to run the kernels in Python' python3-venv
+	python3 -m venv $@ && $@/bin/pip -q install mpmath gmpy2 sympy ruff || { rm -rf $@; exit 1; }
 
 lint: prerequisites
 	cargo fmt --check
@@ -33,6 +46,7 @@ proof: build
 
 bench: build
 	benches/peers/setup
+	benches/product-race
 	benches/race 1e6 --runs 11 --peers $(PEERS)
 	benches/race 1e7 --peers $(PEERS)
 	benches/race 1e8 --peers flint

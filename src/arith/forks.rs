@@ -50,17 +50,15 @@ impl ForkPolicy {
 
 /// Calls `job` with each item: on all threads if `is_parallel`, and otherwise in order.
 pub fn each<T: Send>(is_parallel: bool, items: impl Iterator<Item = T>, job: impl Fn(T) + Sync) {
+    let job = |item| {
+        interrupt::point();
+        job(item);
+    };
     if is_parallel && rayon::current_num_threads() > 1 {
         // One at a time, so that no thread is left with a long run of them at the end.
-        items
-            .collect::<Vec<_>>()
-            .into_par_iter()
-            .with_max_len(1)
-            .for_each(|item| {
-                interrupt::point();
-                job(item);
-            });
+        let items: Vec<_> = items.collect();
+        items.into_par_iter().with_max_len(1).for_each(job);
     } else {
-        items.inspect(|_| interrupt::point()).for_each(job);
+        items.for_each(job);
     }
 }

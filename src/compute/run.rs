@@ -169,7 +169,14 @@ impl<'a> Run<'a> {
             folder.require_room(precision)?;
         }
         self.in_pool(
-            |threads| Bytes(engine::peak_memory(precision, terms, threads)),
+            |threads| {
+                Bytes(engine::peak_memory_on(
+                    self.multiplier.path(),
+                    precision,
+                    terms,
+                    threads,
+                ))
+            },
             work,
         )?
     }

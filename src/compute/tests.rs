@@ -269,3 +269,18 @@ fn a_bit_flipped_in_any_big_product_never_gets_wrong_digits_confirmed() {
         );
     }
 }
+
+/// The other tests of a million decimals start the command, which an emulator cannot always do.
+#[test]
+#[ignore = "for `make arm-test`"]
+fn a_million_decimals_on_the_fastest_path_have_the_reference_hash() {
+    use sha2::{Digest, Sha256};
+
+    let digits = Calculator::new().compute(Places(1_000_000)).unwrap();
+    assert!(cfg!(not(target_arch = "aarch64")) || digits.arithmetic() == ArithmeticPath::Neon);
+    let hash = Sha256::digest(digits.fraction());
+    let hash: String = hash.iter().map(|byte| format!("{byte:02x}")).collect();
+    let reference = include_str!("../../tests/data/pi-decimals.tsv");
+    let row = reference.lines().find(|row| row.starts_with("1000000\t"));
+    assert!(row.unwrap().ends_with(&hash));
+}

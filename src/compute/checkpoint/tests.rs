@@ -4,9 +4,13 @@ use std::num::NonZeroUsize;
 use rug::float::{Constant, Round};
 use tempfile::{TempDir, tempdir};
 
+use rug::Float;
+
 use super::*;
+use crate::arith::ArithmeticPath;
 use crate::compute::tests::{oracle, stopping, with_flipped_bit};
-use crate::{ArithmeticPath, Base, Calculator, ComputeError, Float, Stage, Terms};
+use crate::compute::{Calculator, ComputeError, Stage};
+use crate::support::units::{Base, Terms};
 
 const PLACES: Places = Places(1000);
 

@@ -12,7 +12,7 @@ mod store;
 pub use iteration::{Enclosure, Series};
 pub use kernel_arithmetic::KernelArithmetic;
 pub use progress::{Observer, Phase};
-pub use resources::{MAX_BITS, fastest_terms, peak_memory};
+pub use resources::{MAX_BITS, fastest_terms, peak_memory, peak_memory_on};
 pub use store::{Milestone, Store};
 
 use crate::arith::{FixedPoint, Multiplier};

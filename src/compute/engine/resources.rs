@@ -1,6 +1,8 @@
 //! What a computation will need, and the order that makes it fastest.
 
-use super::sine;
+use super::scratch;
+use crate::arith::ArithmeticPath;
+use crate::support::memory;
 use crate::support::units::{Base, Bits, Places, Terms};
 
 /// The precision of 10^10 decimals. GMP's integers end at about four times that.
@@ -16,17 +18,35 @@ pub fn fastest_terms(precision: Bits) -> Terms {
     Terms::new(count).expect("the counts above are not 0")
 }
 
-/// An estimate, from above, of the bytes that a computation holds at its peak. It is fitted to runs.
+/// [`peak_memory_on`] whichever path needs the most.
 pub fn peak_memory(precision: Bits, terms: Terms, threads: usize) -> u64 {
-    const MEBIBYTE: u64 = 1 << 20;
-    let (number, threads) = (precision.0 / 8, threads as u64);
-    let numbers = 27.max(16 + u64::from(terms.get()).isqrt()) * number;
-    let gaps = 14 * number.min(8 * MEBIBYTE);
-    let scratch = if !sine::are_long(precision, threads as usize) {
-        // Whole pieces run side by side, but few threads get the longest products.
-        ((4900 * threads).isqrt() - 50) * number
+    peak_memory_on(ArithmeticPath::Portable, precision, terms, threads)
+}
+
+/// An estimate, from above, of the bytes that a computation holds at its peak. It is fitted to runs.
+pub fn peak_memory_on(path: ArithmeticPath, precision: Bits, terms: Terms, threads: usize) -> u64 {
+    const MEGABYTE: f64 = 1e6;
+    let (number, is_very_long) = ((precision.0 / 8) as f64, precision >= scratch::VERY_LONG);
+    let sine = if is_very_long { 20.0 } else { 23.0 };
+    // Up to P = 128 the kernel holds less than the sine.
+    let kernel = if terms.get() > 128 {
+        15.0 + f64::from(terms.get()).sqrt()
     } else {
-        threads * (28 * MEBIBYTE)
+        0.0
     };
-    numbers + gaps + scratch + (threads + 32) * MEBIBYTE / 8
+    let on_path = match path {
+        ArithmeticPath::Portable => 7.0,
+        ArithmeticPath::Avx512 => 3.0,
+        _ => 0.0,
+    };
+    // More threads have more short products under way, and more heaps with gaps in them.
+    let doublings = (threads.max(1) as f64).log2();
+    let short = MEGABYTE * (10.0 + doublings * if is_very_long { 30.0 } else { 22.0 });
+    let untouched = if memory::counts_untouched_pages() {
+        10.0 * number + (32.0 * number).min(16.0 * MEGABYTE)
+    } else {
+        0.0
+    };
+    let fixed = MEGABYTE * (4.0 + threads as f64 / 8.0);
+    ((kernel.max(sine) + on_path) * number + short.min(250.0 * number) + untouched + fixed) as u64
 }

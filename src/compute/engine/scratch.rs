@@ -9,7 +9,7 @@ use crate::support::units::Bits;
 
 /// From these lengths on, the pages of freed numbers are worth giving back, and those of scratch memory.
 const LONG: Bits = Bits(1 << 24);
-const VERY_LONG: Bits = Bits(1 << 26);
+pub const VERY_LONG: Bits = Bits(1 << 26);
 
 /// Runs `work`, a `phase` on numbers of this `precision`.
 pub fn with_scratch<T>(precision: Bits, phase: Phase, work: impl FnOnce() -> T) -> T {

@@ -129,6 +129,13 @@ impl Room {
     }
 }
 
+/// Whether a limit counts memory that is reserved and never used, as `ulimit -v` and `ulimit -d` do.
+pub fn counts_untouched_pages() -> bool {
+    system::address_space()
+        .or(getrlimit(Resource::Data).current)
+        .is_some()
+}
+
 /// [`Room::require`], now.
 pub fn require(peak: Bytes, threads: usize) -> Result<(), MemoryError> {
     Room::now().require(peak, threads)

@@ -76,8 +76,8 @@ pub fn sine(x: &Ball, arithmetic: FixedPoint) -> Ball {
 }
 
 /// Whether pieces take turns, which saves memory. They do once each has work enough for all `threads`.
-pub fn are_long(precision: Bits, threads: usize) -> bool {
-    precision >= Bits((threads.clamp(2, 16) as u64) << 20)
+fn are_long(precision: Bits, threads: usize) -> bool {
+    precision >= Bits(if threads > 2 { 1 << 22 } else { 1 << 21 })
 }
 
 /// Multiplies the rotation of each piece into `done`. `advance` hears 1 in all from each goal.

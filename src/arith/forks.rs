@@ -11,7 +11,7 @@ use super::interrupt;
 const WORTH_A_THREAD_BITS: u64 = 1 << 15;
 
 /// Below this, the scratch memory of a part is too little to matter.
-const SMALL_BITS: u64 = 1 << 20;
+const SMALL_BITS: u64 = 1 << 21;
 
 /// When the two halves of a node of a tree run side by side.
 #[derive(Clone, Copy)]

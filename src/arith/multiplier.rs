@@ -280,7 +280,7 @@ impl Multiplier {
         let per_coefficient = match self.path {
             ArithmeticPath::Avx512 => 8,
             ArithmeticPath::Portable => return false,
-            _ => 14,
+            _ => 10,
         };
         let (mut schoolbook, mut length) = (0, 0);
         for summand in sums.iter().copied().flatten() {

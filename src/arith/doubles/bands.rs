@@ -48,12 +48,7 @@ impl<S: Simd, R: Ring<S>> Band<'_, S, R> {
         buffer: &mut [Element<S>],
     ) {
         let left = self.shape.depth - depth;
-        let most = if self.shape.leaf <= 3 {
-            BLOCK_LEVELS
-        } else {
-            BLOCK_LEVELS - 2
-        };
-        if left as usize <= most && left.is_multiple_of(2) {
+        if left as usize <= BLOCK_LEVELS && left.is_multiple_of(2) {
             return self.block(depth, node, start, arrays, buffer);
         }
         interrupt::point();

@@ -38,7 +38,7 @@ pub use spectra::Spectra;
 use strips::{Operand, Strip};
 
 /// Jobs with fewer points than this, over all arrays, stay on one thread.
-const WORTH_THREADS: usize = 1 << 14;
+const WORTH_THREADS: usize = 1 << 13;
 
 /// Sums of products of the sizes of integers.
 pub(super) struct Sums<'a> {

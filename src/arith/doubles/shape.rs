@@ -163,9 +163,9 @@ impl Shape {
     /// The levels that are taken down the strips. They leave an even number, and bands that fit a cache.
     pub fn band_depth(self) -> u32 {
         let most = match self.depth {
-            ..10 => return 0,
-            10..13 => 2,
-            13..16 => 4,
+            ..8 => return 0,
+            8..11 => 2,
+            11..16 => 4,
             16..20 => 6,
             _ => 8,
         };

@@ -106,8 +106,8 @@ pub fn figure(formulas: &[Formula]) -> Result<String, PlotError> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Terms;
     use crate::kernel::{Kernel, MAX_TERMS};
+    use crate::support::units::Terms;
 
     #[test]
     fn machine_floats_follow_the_series_for_small_and_large_p() {

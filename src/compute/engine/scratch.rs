@@ -8,7 +8,7 @@ use crate::arith::{Arena, workspace};
 use crate::support::units::Bits;
 
 /// From these lengths on, the pages of freed numbers are worth giving back, and those of scratch memory.
-const LONG: Bits = Bits(1 << 24);
+pub const LONG: Bits = Bits(1 << 24);
 pub const VERY_LONG: Bits = Bits(1 << 26);
 
 /// Runs `work`, a `phase` on numbers of this `precision`.

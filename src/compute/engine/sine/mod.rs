@@ -89,29 +89,36 @@ fn in_turn(
     milestones: Milestones<'_>,
 ) -> Rotation {
     let mut next_piece = || {
-        let mut goals = pieces.by_ref().inspect(|piece| {
-            if piece.is_none() {
-                advance(1.0)
-            }
-        });
+        let mut goals = pieces.by_ref().inspect(|piece| if piece.is_none() { advance(1.0) });
         goals.find_map(|piece| piece)
     };
-    let mut upcoming = next_piece();
-    while let Some(piece) = upcoming {
-        // Euclid's algorithm keeps only one thread busy, so it runs beside a tree.
-        let rotation;
-        (rotation, upcoming) = rayon::join(
-            || pade::rotation(&piece, arithmetic, advance),
-            &mut next_piece,
-        );
+    let mut include = |rotation: Rotation| {
         scratch::release_freed(arithmetic.precision);
-        let balls = match done {
+        let balls = match done.take() {
             Some(done) => done.then(rotation, arithmetic).into_balls(),
             None => rotation.into_balls(),
         };
         milestones.save(Milestone::Rotation, &balls.each_ref());
         done = Some(Rotation::from_balls(balls));
+    };
+    // Euclid's algorithm keeps only one thread busy, so it runs beside a tree. So does the product with
+    // the piece before, where the memory of both at once is little.
+    let may_wait = arithmetic.precision < scratch::LONG && !milestones.are_kept();
+    let (mut upcoming, mut waiting) = (next_piece(), None);
+    while let Some(piece) = upcoming {
+        let beside = || {
+            waiting.take().into_iter().for_each(&mut include);
+            next_piece()
+        };
+        let rotation;
+        (rotation, upcoming) = rayon::join(|| pade::rotation(&piece, arithmetic, advance), beside);
+        if may_wait {
+            waiting = Some(rotation);
+        } else {
+            include(rotation);
+        }
     }
+    waiting.into_iter().for_each(include);
     done.unwrap_or_else(Rotation::none)
 }
 

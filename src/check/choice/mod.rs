@@ -79,8 +79,7 @@ impl Choice<'_, '_> {
             let (before, length) = skipped.take().unzip();
             let length = length.filter(|_| run.gap <= Gap::Mark).unwrap_or(0);
             self.trail.has_dots |= run.gap == Gap::Dots;
-            if length > 2 * LONG && point.is_none() && !run.starts_line() {
-                // The rest of this line of another number needs no closer look.
+            if length > 2 * LONG && point.is_none() && !self.ends_other_number(&run)? {
                 skipped = Some((run, length));
             } else if let Some(last) = self.position(&run)? {
                 next = last.next();
@@ -106,6 +105,17 @@ impl Choice<'_, '_> {
     /// The digits after the point so far.
     fn count(&self) -> usize {
         self.copies.last().map_or(0, CopyOfPi::end)
+    }
+
+    /// Whether pi starts or goes on at `run`, though it follows a long number that is not pi.
+    /// That may have millions of lines, of which some resemble pi by chance.
+    fn ends_other_number(&mut self, run: &Run) -> Result<bool> {
+        if !run.starts_line() {
+            return Ok(false);
+        }
+        let window = run.window();
+        let opens = self.pi.opening_odds(&window).0;
+        Ok(opens.max(self.pi.odds(self.count(), &window)?) > CERTAIN * CERTAIN)
     }
 
     /// Whether the copy so far is a few digits, and pi starts afresh at `run`.

@@ -403,3 +403,16 @@ fn a_few_digits_are_known_in_each_base() {
     assert_judges("3141592e-6", "correct: 6 decimals", "");
     assert_judges("3.142857142857", "digit 3 is wrong", "");
 }
+
+#[test]
+fn a_line_of_another_number_may_resemble_pi_by_chance() {
+    for alike in [&DECIMALS[..8], &DECIMALS[100..108], "32430A88"] {
+        let other = format!("e = 2.{E}\n{alike}{E}\n");
+        assert!(reading(&other).is_err());
+        assert_judges(
+            &format!("3.{}\n{other}", &DECIMALS[..100]),
+            "correct: 100 ",
+            "",
+        );
+    }
+}

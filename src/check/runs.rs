@@ -40,7 +40,11 @@ impl<'t> Run<'t> {
     pub fn next(&self) -> Option<Self> {
         let gap = self.exponent.map_or(Gap::Blank, |_| Gap::Text);
         let mut next = Self::find(self.text, self.base, self.end, gap)?;
-        if self.is_word && next.is_word && self.width % 2 == 0 && next.width + 3 >= self.width {
+        if self.is_word
+            && next.is_word
+            && self.width.is_multiple_of(2)
+            && next.width + 3 >= self.width
+        {
             next.width = next.width.max(self.width);
         }
         Some(next)

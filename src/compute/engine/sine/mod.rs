@@ -89,7 +89,11 @@ fn in_turn(
     milestones: Milestones<'_>,
 ) -> Rotation {
     let mut next_piece = || {
-        let mut goals = pieces.by_ref().inspect(|piece| if piece.is_none() { advance(1.0) });
+        let mut goals = pieces.by_ref().inspect(|piece| {
+            if piece.is_none() {
+                advance(1.0)
+            }
+        });
         goals.find_map(|piece| piece)
     };
     let mut include = |rotation: Rotation| {

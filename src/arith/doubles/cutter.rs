@@ -95,7 +95,7 @@ impl<S: Simd> Cutter<S> {
             elements.len().div_ceil(Self::TURNS * group) * step + 8 * (MARGINS.0 + MARGINS.1);
         let rows = &rows[..S::WIDTH << usize::from(HAS_UPPER)];
         assert!(rows.iter().all(|row| 8 * row.len() >= bytes));
-        let (digits, levels) = (Digits::new(simd, self.bits), RowLevels::new(ring));
+        let (digits, levels) = (DigitReader::new(simd, self.bits), RowLevels::new(ring));
         for (number, elements) in elements.chunks_exact_mut(group).enumerate() {
             // The stores jump about within a group, so the processor does not fetch ahead for them.
             simd::prefetch(
@@ -151,7 +151,7 @@ impl<S: Simd> Turn<S> {
 }
 
 #[derive(Clone, Copy)]
-struct Digits<V> {
+struct DigitReader<V> {
     /// From the first digit of a window to the second.
     next: V,
     mask: V,
@@ -160,7 +160,7 @@ struct Digits<V> {
     offset: V,
 }
 
-impl<V: Vector> Digits<V> {
+impl<V: Vector> DigitReader<V> {
     #[inline(always)]
     fn new<S: Simd<Vector = V>>(simd: S, bits: u32) -> Self {
         let quarters = (1u64 << 50) as f64;

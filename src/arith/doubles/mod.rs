@@ -251,7 +251,7 @@ impl Transform<'_> {
             self.is_parallel(),
             sums.enumerate(),
             |(sum, (result, array))| {
-                let fill = |output: &output::Output<'_>| {
+                let fill = |output: &output::ResultLimbs<'_>| {
                     forks::each(
                         self.is_parallel(),
                         self.strips::<S>(array, 1),

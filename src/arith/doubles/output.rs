@@ -10,7 +10,7 @@ use crate::arith::limbs;
 use crate::arith::simd::{MAX_WIDTH, Simd};
 
 /// Some limbs of a number in two's complement, and what passes the top of each chunk of it.
-pub struct Output<'a> {
+pub struct ResultLimbs<'a> {
     limbs: *mut u64,
     kept: Range<usize>,
     chunk: usize,
@@ -19,17 +19,21 @@ pub struct Output<'a> {
 }
 
 // SAFETY: only `write` reaches the memory, and its callers keep to different chunks.
-unsafe impl Sync for Output<'_> {}
+unsafe impl Sync for ResultLimbs<'_> {}
 
 /// The signed integer in the `kept` limbs of a sum of chunks of `chunk` limbs. What the chunks below
 /// would carry into it is left out.
 ///
 /// # Safety
 /// `fill` must write every chunk that meets `kept`.
-pub unsafe fn build(kept: Range<usize>, chunk: usize, fill: impl FnOnce(&Output<'_>)) -> Integer {
+pub unsafe fn build(
+    kept: Range<usize>,
+    chunk: usize,
+    fill: impl FnOnce(&ResultLimbs<'_>),
+) -> Integer {
     let mut carries = vec![0; kept.end.div_ceil(chunk)];
     let fill = |memory: &mut [MaybeUninit<u64>]| {
-        fill(&Output {
+        fill(&ResultLimbs {
             limbs: memory.as_mut_ptr().cast(),
             kept: kept.clone(),
             chunk,
@@ -49,7 +53,7 @@ pub unsafe fn build(kept: Range<usize>, chunk: usize, fill: impl FnOnce(&Output<
     unsafe { limbs::build_uninitialised(kept.len(), fill) }
 }
 
-impl Output<'_> {
+impl ResultLimbs<'_> {
     /// Whether any of these limbs is kept.
     pub fn meets(&self, limbs: Range<usize>) -> bool {
         limbs.start < self.kept.end && self.kept.start < limbs.end

@@ -4,7 +4,7 @@
 //! until the last ring has had its turn.
 
 use super::cutter::{self, Cutter};
-use super::output::Output;
+use super::output::ResultLimbs;
 use super::packer::Packer;
 use super::ring::{Element, Ring};
 use super::row_levels::RowLevels;
@@ -104,7 +104,7 @@ impl<S: Simd> Strip<'_, S> {
         ring: R,
         halves: usize,
         earlier: &[&[S::Vector]],
-        output: &Output<'_>,
+        output: &ResultLimbs<'_>,
     ) {
         let (simd, shape) = (ring.simd(), self.shape);
         let (columns, row_chunks) = (shape.strip_width(), shape.bands() * shape.strips());

@@ -184,3 +184,41 @@ fn weighted_sums_carry_across_the_chunks_of_long_numbers() {
         }
     }
 }
+
+#[test]
+fn exact_operations_on_a_ball_change_only_what_they_say() {
+    let ball = Ball::exact(13.into(), -2).widened(Magnitude::new(5, -9));
+    assert_eq!(ball.clone().into_scaled_midpoint(Bits(1)), 6);
+    assert_eq!(ball.clone().into_scaled_midpoint(Bits(64)), 13u128 << 62);
+    let (low, high) = ball.endpoints(Bits(64));
+    assert!(low == (13u128 << 62) - (5 << 55) && high == (13u128 << 62) + (5 << 55));
+    assert_eq!((-ball.clone()).scaled_midpoint(Bits(2)), -13);
+    assert_eq!(ball.clone().times_unit(-1).radius(), Magnitude::new(5, -73));
+    let (mantissa, exponent) = ball.radius().parts();
+    assert_eq!(Magnitude::new(mantissa.into(), exponent), ball.radius());
+    assert!((ball.radius().log2() - (5.0f64.log2() - 9.0)).abs() < 1e-9);
+}
+
+/// The series is proved only near 1, and a root must not trust a guess that a fault has moved far away.
+#[test]
+fn a_root_from_a_spoilt_guess_still_contains_the_root() {
+    let (a, b) = (noise(100, 1), noise(90, 2));
+    let spoilt = |factor: u32| {
+        // The second product is the square of the guess.
+        let seen = std::sync::atomic::AtomicU32::new(0);
+        let multiplier = Multiplier::portable().tampered(move |product| {
+            if seen.fetch_add(1, std::sync::atomic::Ordering::Relaxed) == 1 {
+                *product *= factor;
+            }
+        });
+        FixedPoint {
+            multiplier,
+            precision: Bits(1000),
+        }
+        .root_of_ratio(&a, &b)
+    };
+    for factor in [2, 3, 100] {
+        assert_contains_root(&spoilt(factor), &Rational::from((&a, &b)));
+        assert!(spoilt(factor).midpoint().is_zero(), "{factor}");
+    }
+}

@@ -98,3 +98,26 @@ fn a_ball_that_straddles_a_digit_gives_none() {
         }
     }
 }
+
+#[test]
+fn a_ball_just_below_a_digit_is_written_only_if_it_stays_below() {
+    for (base, bits) in [(Base::Hexadecimal, 4), (Base::Binary, 1)] {
+        for places in [1, 5, 16, 17, 64, 70, 130] {
+            // 2^-40 of a last place below 1/2 + that last place.
+            let last = (bits * places) as usize;
+            let midpoint = (Integer::from(1) << (last + 39)) + (1u64 << 40) - 1;
+            let is_written = |radius: i64| {
+                let ball = Ball::exact(midpoint.clone(), -40 - last as i64);
+                let ball = ball.widened(Magnitude::power_of_two(radius - last as i64));
+                expand(&ball, Places(places), base, Bits(64), fastest(), &|_| ()).is_some()
+            };
+            assert!(is_written(-50) && !is_written(-39), "{places} in {base:?}");
+        }
+    }
+    let just_fits = Magnitude::power_of_two(-130);
+    assert!(super::stays_below_one(&[u64::MAX; 2], just_fits));
+    assert!(!super::stays_below_one(
+        &[u64::MAX; 2],
+        just_fits.shifted(2)
+    ));
+}

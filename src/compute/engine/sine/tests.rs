@@ -129,3 +129,27 @@ fn the_radius_of_the_argument_widens_the_sine() {
         &at_the_edge.to_rational().unwrap()
     ));
 }
+
+/// GMP's product is whole and is then cut, and a transform's is long enough to stay as it comes. So each
+/// of the two losses is once all of the error.
+#[test]
+fn each_loss_of_a_product_of_exact_rotations_is_in_its_error() {
+    let parts = [1, 2, 3, 4].map(|seed| noise(64 * 900, seed));
+    let rotation = |real: &Integer, imaginary: &Integer| {
+        let parts = [&Integer::ZERO, real, imaginary, &Integer::ZERO];
+        Rotation::from_balls(parts.map(|part| part.clone().into()))
+    };
+    let [a, b, c, d] = &parts;
+    let (real, imaginary) = (Integer::from(a * c) - b * d, Integer::from(a * d) + b * c);
+    let norm = real.clone().square() + imaginary.clone().square();
+    let exact = Rational::from((real * imaginary * 2, norm));
+    for multiplier in [Multiplier::portable(), fastest()] {
+        let arithmetic = FixedPoint {
+            multiplier,
+            precision: Bits(64 * 800),
+        };
+        let product = rotation(a, b).then(rotation(c, d), arithmetic);
+        let (_, sine) = product.angle_and_sine(at(64 * 820));
+        assert!(contains(&sine, &exact) && radius_of(&sine) <= scaled(&8.into(), -64 * 800));
+    }
+}

@@ -105,7 +105,7 @@ fn a_ball_just_below_a_digit_is_written_only_if_it_stays_below() {
         for places in [1, 5, 16, 17, 64, 70, 130] {
             // 2^-40 of a last place below 1/2 + that last place.
             let last = (bits * places) as usize;
-            let midpoint = (Integer::from(1) << (last + 39)) + (1u64 << 40) - 1;
+            let midpoint = (Integer::from(1) << (last + 39)) + (1u64 << 40) - 1u32;
             let is_written = |radius: i64| {
                 let ball = Ball::exact(midpoint.clone(), -40 - last as i64);
                 let ball = ball.widened(Magnitude::power_of_two(radius - last as i64));

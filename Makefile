@@ -47,6 +47,7 @@ proof: build
 bench: build
 	benches/peers/setup
 	benches/product-race
+	cargo bench --locked --no-default-features --features kernels --bench constant
 	benches/race 1e6 --runs 11 --peers $(PEERS)
 	benches/race 1e7 --peers $(PEERS)
 	benches/race 1e8 --peers flint

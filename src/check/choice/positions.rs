@@ -53,8 +53,10 @@ impl Choice<'_, '_> {
         let mut numbers = self.trail.numbers.clone();
         numbers.extend(label.map(|(number, _)| number));
         // A number that is no position must not set off a long computation.
+        let is_round =
+            |number: usize| number % 50 <= 1 && (number % 100_000 + 100) % 100_000 <= 101;
         numbers
-            .retain(|&number| number <= 1_000_000 || (has_dots || is_numbered) && number % 50 <= 1);
+            .retain(|&number| number <= 1_000_000 || (has_dots || is_numbered) && is_round(number));
         let is_label = line < STRETCH && last.next().is_some_and(|next| next.gap != Gap::Blank);
         if window.len() < STRETCH || is_label || numbers.is_empty() {
             return None;

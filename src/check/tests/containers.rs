@@ -99,3 +99,21 @@ fn a_ycd_header_is_held_to_its_word() {
     }
     assert_says(&YCD[..100], "cut short within its header");
 }
+
+#[test]
+fn only_a_round_position_sets_off_a_long_computation() {
+    for (position, is_followed) in [(66_470_200, false), (24_999_950, true)] {
+        let asked = std::cell::Cell::new(false);
+        let compute: Compute = &|calculator, places| {
+            asked.set(true);
+            COMPUTE(calculator, places)
+        };
+        let text = format!(
+            "3.{}\n...\n{} : {position}",
+            &DECIMALS[..50],
+            &DECIMALS[950..]
+        );
+        judge(text.as_bytes(), Bytes(0), None, compute).unwrap();
+        assert_eq!(asked.get(), is_followed);
+    }
+}

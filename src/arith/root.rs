@@ -51,13 +51,14 @@ impl InverseRoot {
         }
         let start = relative(factor, &guess);
         let place = start.above() - length - 1;
-        // Each factor has a third of the limbs, so both products are short.
-        let linear = product(self.multiplier, &start, &e, place);
-        let quadratic = product(self.multiplier, &linear, &e, place);
-        // The weights 1/2 and 3/8, with the point moved a limb so that nothing is divided.
-        let terms = [(4 << 61, false, &linear), (3 << 61, false, &quadratic)];
-        let change = combination(terms, 1, place).times_unit(-1);
-        drop((linear, quadratic));
+        let series = {
+            let square = product(self.multiplier, &e, &e, near_one);
+            // The weights 1/2 and 3/8, with the point moved a limb so that nothing is divided.
+            let terms = [(4 << 61, false, &e), (3 << 61, false, &square)];
+            combination(terms, 1, near_one).times_unit(-1)
+        };
+        let change = product(self.multiplier, &start, &series, place);
+        drop(series);
         let tail = start.magnitude() * e.magnitude().pow(3);
         combination([(1, false, &start), (1, false, &change)], 1, place).widened(tail)
     }

@@ -1,19 +1,12 @@
-//! The primes of the number-theoretic transforms, and arithmetic modulo each on single words, for the tables.
+//! A prime of a number-theoretic transform, and arithmetic modulo it on single words, for the tables.
 
 use crate::arith::ifma::lanes::{DIGIT_BITS, DIGIT_MASK};
 
-/// The primes are just below 2^`PRIME_BITS`.
+/// Every prime is below 2^`PRIME_BITS`.
 pub const PRIME_BITS: u32 = 49;
 
 /// 2^`ROOT_BITS` divides each p - 1.
 pub const ROOT_BITS: u32 = 32;
-
-pub const PRIMES: [Prime; 4] = [
-    Prime::new(0x1_FFFE_0000_0001, 11),
-    Prime::new(0x1_FFFC_0000_0001, 3),
-    Prime::new(0x1_FFE7_0000_0001, 3),
-    Prime::new(0x1_FFE1_0000_0001, 3),
-];
 
 #[derive(Clone, Copy)]
 pub struct Prime {
@@ -37,10 +30,9 @@ pub struct Multiplicand {
 }
 
 impl Prime {
-    /// Checks, while compiling, all that the transform assumes of a prime.
-    const fn new(p: u64, non_residue: u64) -> Self {
-        assert!(p < 1 << PRIME_BITS && (1 << PRIME_BITS) - p < 32 << 32);
-        assert!(p % (1 << ROOT_BITS) == 1);
+    /// Checks, while compiling, what both transforms assume of a prime.
+    pub const fn new(p: u64, non_residue: u64) -> Self {
+        assert!(p < 1 << PRIME_BITS && p % (1 << ROOT_BITS) == 1);
         // With p = 1 + k 2^32, p (2 - p) = 1 - k^2 2^64.
         let inverse = 2u64.wrapping_sub(p) & DIGIT_MASK;
         let half = Multiplicand {

@@ -14,11 +14,13 @@
 //! where |x| is the Euclidean norm of the digits. Below 1/2, rounding gives the exact integer.
 //! Coq: `leaf_convolution_error`, and `linear_growth` for the form in [`error_bound`].
 
+use super::leaves::{Leaves, negated_if};
 use super::packer::Packer;
-use super::ring::{Element, Ring};
+use super::ring::{Element, Ring, RootRoom};
 use super::shape::Shape;
 use super::unit_roots;
-use crate::arith::simd::{MAX_WIDTH, Simd, Vector};
+use crate::arith::multiplier::{MAX_SUMS, UnsignedSum};
+use crate::arith::simd::{MAX_WIDTH, Simd, Vector, unrolled};
 
 /// An upper bound of the error of a coefficient, for sums of so many `products` in `shape`.
 pub fn error_bound(shape: Shape, products: usize) -> f64 {
@@ -53,6 +55,8 @@ impl<S: Simd> Complex<S> {
 
 impl<S: Simd> Ring<S> for Complex<S> {
     const DIGITS: usize = 1;
+
+    type Root = Element<S>;
 
     #[inline(always)]
     fn simd(self) -> S {
@@ -98,8 +102,8 @@ impl<S: Simd> Ring<S> for Complex<S> {
     }
 
     #[inline(always)]
-    fn roots(self, depth: u32, first: usize, buffer: &mut [Element<S>]) -> &[Element<S>] {
-        &unit_roots::at_depth(self.simd, depth)[first..][..buffer.len()]
+    fn roots(self, depth: u32, first: usize, rooms: &mut [RootRoom<S>]) -> &[Element<S>] {
+        &unit_roots::at_depth(self.simd, depth)[first..][..rooms.len()]
     }
 
     #[inline(always)]
@@ -108,10 +112,56 @@ impl<S: Simd> Ring<S> for Complex<S> {
     }
 
     #[inline(always)]
-    fn reduce(self, a: Element<S>) -> Element<S> {
+    fn reduce<const FORWARD: bool>(self, a: Element<S>) -> Element<S> {
         a
     }
 
+    #[inline(always)]
+    fn split(self, a: Element<S>, b: Element<S>, w: Element<S>) -> [Element<S>; 2] {
+        let (sum, two) = (self.add_product(a, w, b), self.simd.splat(2.0));
+        [sum, [two.mul_sub(a[0], sum[0]), two.mul_sub(a[1], sum[1])]]
+    }
+
+    /// `product` with the conjugate of `w`.
+    #[inline(always)]
+    fn quotient(self, a: Element<S>, w: Element<S>) -> Element<S> {
+        [
+            a[0].mul_add(w[0], a[1] * w[1]),
+            a[0].neg_mul_add(w[1], a[1] * w[0]),
+        ]
+    }
+
+    #[inline(always)]
+    fn multiply_leaves<const M: usize>(
+        self,
+        mut leaves: Leaves<'_, S, Element<S>, M>,
+        sums: &[UnsignedSum],
+    ) {
+        let mut results = [[leaves.roots[0]; M]; MAX_SUMS];
+        for leaf in 0..leaves.count() {
+            let modulus = negated_if(self.simd, leaf % 2 == 1, leaves.roots[leaf / 2]);
+            for (sum, result) in sums.iter().zip(&mut results) {
+                let first = leaves.factors(sum.first, leaf);
+                match sum.second {
+                    None => self.leaf_sum(first, None, modulus, result),
+                    Some((second, subtracted)) => {
+                        let second = leaves.factors(second, leaf);
+                        self.leaf_sum(first, Some((second, subtracted)), modulus, result);
+                    }
+                }
+            }
+            for (sum, result) in results[..sums.len()].iter().enumerate() {
+                for (cell, value) in leaves.sum(sum, leaf).iter().zip(result) {
+                    cell.set(*value);
+                }
+            }
+        }
+    }
+}
+
+type Factors<'a, S, const M: usize> = [&'a [Element<S>; M]; 2];
+
+impl<S: Simd> Complex<S> {
     #[inline(always)]
     fn product(self, a: Element<S>, b: Element<S>) -> Element<S> {
         [
@@ -128,18 +178,51 @@ impl<S: Simd> Ring<S> for Complex<S> {
         ]
     }
 
+    /// One product, plus or minus another, modulo X^`M` - `modulus`.
     #[inline(always)]
-    fn split(self, a: Element<S>, b: Element<S>, w: Element<S>) -> [Element<S>; 2] {
-        let (sum, two) = (self.add_product(a, w, b), self.simd.splat(2.0));
-        [sum, [two.mul_sub(a[0], sum[0]), two.mul_sub(a[1], sum[1])]]
+    fn leaf_sum<const M: usize>(
+        self,
+        first: Factors<'_, S, M>,
+        second: Option<(Factors<'_, S, M>, bool)>,
+        modulus: Element<S>,
+        result: &mut [Element<S>; M],
+    ) {
+        unrolled!(POWER in [0 1 2 3 4 5 6] below M, {
+            let mut sum = self.leaf_coefficient::<M, POWER, false>(first, second);
+            if const { POWER + 1 < M } {
+                let wrapped = self.leaf_coefficient::<M, POWER, true>(first, second);
+                sum = self.add_product(sum, wrapped, modulus);
+            }
+            result[POWER % M] = sum;
+        });
     }
 
-    /// `product` with the conjugate of `w`.
+    /// The coefficient of X^`POWER` in the whole sum, or that of X^(`M` + `POWER`) if `WRAPS`.
     #[inline(always)]
-    fn quotient(self, a: Element<S>, w: Element<S>) -> Element<S> {
-        [
-            a[0].mul_add(w[0], a[1] * w[1]),
-            a[0].neg_mul_add(w[1], a[1] * w[0]),
-        ]
+    fn leaf_coefficient<const M: usize, const POWER: usize, const WRAPS: bool>(
+        self,
+        [a, b]: Factors<'_, S, M>,
+        second: Option<(Factors<'_, S, M>, bool)>,
+    ) -> Element<S> {
+        let power = if WRAPS { M + POWER } else { POWER };
+        let (from, to) = (power.saturating_sub(M - 1), M.min(power + 1));
+        let mut sum = match second {
+            None => self.product(a[from], b[power - from]),
+            Some(([c, d], subtracted)) => {
+                let mut sum = self.product(c[from], d[power - from]);
+                for k in from + 1..to {
+                    sum = self.add_product(sum, c[k], d[power - k]);
+                }
+                self.add_product(
+                    negated_if(self.simd, subtracted, sum),
+                    a[from],
+                    b[power - from],
+                )
+            }
+        };
+        for k in from + 1..to {
+            sum = self.add_product(sum, a[k], b[power - k]);
+        }
+        sum
     }
 }

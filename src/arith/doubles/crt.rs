@@ -8,10 +8,11 @@ use std::array::from_fn;
 
 use rug::Integer;
 
+use super::modular::PRIMES;
 use super::packer::Packer;
 use super::shape::Shape;
 use crate::arith::limbs;
-use crate::arith::prime::{PRIME_BITS, PRIMES};
+use crate::arith::prime::PRIME_BITS;
 use crate::arith::simd::{MAX_WIDTH, ROUNDER, Simd, Vector};
 
 /// The digits of each M / p_i.
@@ -20,13 +21,14 @@ const PLACES: usize = 4;
 /// **The bound on which exactness rests,** for sums of so many `products` in `shape`.
 ///
 /// Two operands have at most 2N + 1 coefficients between them, so at most N products of two meet, each
-/// factor at most 2^(2b-1) (1 + 2^-b) in size. The sum is to stay below (63/64) 2^(49 primes - 1), and
-/// M is above (1 - 2^-10) 2^(49 primes).
+/// factor at most 2^(2b-1) in size. The sum is to stay below (63/64) M / 2, which leaves room for the
+/// three roundings of M here.
 pub fn is_exact(shape: Shape, products: usize) -> bool {
-    let (whole, bits) = (PRIME_BITS * shape.primes as u32, shape.digit_bits);
-    let room = (whole + 1).checked_sub(4 * bits + 6);
-    let cofactors_fit = whole - PRIME_BITS < PLACES as u32 * bits;
-    cofactors_fit && room.is_some_and(|room| (products * shape.points()) as u128 <= 63 << room)
+    let (primes, bits) = (PRIMES[..shape.primes].iter(), shape.digit_bits);
+    let whole: f64 = primes.map(|prime| prime.p as f64).product();
+    let factor = (1u128 << (2 * bits - 1)) as f64;
+    let cofactors_fit = PRIME_BITS * (shape.primes as u32 - 1) < PLACES as u32 * bits;
+    cofactors_fit && (products * shape.points()) as f64 * factor * factor <= 63.0 / 128.0 * whole
 }
 
 pub struct Crt {
@@ -41,10 +43,8 @@ pub struct Crt {
 
 impl Crt {
     pub fn new(shape: Shape) -> Self {
-        let bits = shape.digit_bits;
-        let whole: Integer = (PRIMES[..shape.primes].iter())
-            .map(|prime| Integer::from(prime.p))
-            .product();
+        let (primes, bits) = (PRIMES[..shape.primes].iter(), shape.digit_bits);
+        let whole: Integer = primes.map(|prime| Integer::from(prime.p)).product();
         let cofactors = PRIMES.map(|prime| Integer::from(&whole / prime.p));
         let scales = |index: usize| {
             let prime = PRIMES[index];

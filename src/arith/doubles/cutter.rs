@@ -1,7 +1,9 @@
-//! From limbs to balanced digits: integers in [-2^(b-1), 2^(b-1)], as doubles.
+//! From limbs to balanced coefficients of c bits: integers in [-2^(c-1), 2^(c-1)], as doubles.
 //!
-//! A digit is its own b bits as a signed number, plus the bit below them. That bit gives back what the
-//! digit below took as its sign. So the digits add up to the number, and none waits for a carry.
+//! A coefficient is its own c bits as a signed number, plus the bit below them. That bit gives back what
+//! the one below took as its sign. So they add up to the number, and none waits for a carry.
+//!
+//! A short coefficient is one digit of b bits. A long one is two, and the ring adds them up.
 
 use super::ring::{Element, Ring};
 use super::row_levels::RowLevels;
@@ -9,6 +11,10 @@ use crate::arith::simd::{self, MAX_WIDTH, Simd, Vector, unrolled};
 
 /// The limbs that are read before a chunk, and after it.
 pub const MARGINS: (usize, usize) = (1, 2);
+
+/// Of two digits, the lower comes this much too high, and is a quarter away from its integer. The upper
+/// comes times 2^b, and this much too low.
+pub const LOW_DIGIT_BIAS: u64 = 1 << 50;
 
 /// The coefficients that a lane takes from one load: four short digits, or two long ones.
 pub const fn per_load(digits_in_coefficient: usize) -> usize {
@@ -103,7 +109,7 @@ impl<S: Simd> Cutter<S> {
                 size_of_val(elements) / 8,
             );
             let turn = &self.turns[number % Self::TURNS];
-            let mut windows = [[digits.mask; 2]; 2 * MAX_WIDTH];
+            let mut windows = [[digits.next; 2]; 2 * MAX_WIDTH];
             for (windows, row) in windows.iter_mut().zip(rows) {
                 let start = row
                     .as_ptr()
@@ -150,26 +156,57 @@ impl<S: Simd> Turn<S> {
     }
 }
 
+/// Puts a window into the mantissa of a double, with its lowest bit worth a quarter of a digit's unit.
+#[derive(Clone, Copy)]
+struct Field<V> {
+    mask: V,
+    pattern: V,
+}
+
+impl<V: Vector> Field<V> {
+    #[inline(always)]
+    fn new<S: Simd<Vector = V>>(simd: S, mask: u64, pattern: u64) -> Self {
+        Self {
+            mask: simd.splat_word(mask),
+            pattern: simd.splat_word(pattern),
+        }
+    }
+
+    #[inline(always)]
+    fn of(self, window: V) -> V {
+        window.and(self.mask).xor(self.pattern)
+    }
+}
+
 #[derive(Clone, Copy)]
 struct DigitReader<V> {
     /// From the first digit of a window to the second.
     next: V,
-    mask: V,
-    pattern: V,
+    /// 2^50 + 2^(b-1) + the signed bits + 1/4, or + 3/4 if the bit below is set.
+    only: Field<V>,
+    /// Rounds `only`.
     lift: V,
-    offset: V,
+    only_excess: V,
+    /// 2^50 + the bits + 1/4 or 3/4.
+    lower: Field<V>,
+    /// 2^b (2^50 + 2^(b-1) + the signed bits).
+    upper: Field<V>,
+    upper_excess: V,
 }
 
 impl<V: Vector> DigitReader<V> {
     #[inline(always)]
     fn new<S: Simd<Vector = V>>(simd: S, bits: u32) -> Self {
-        let quarters = (1u64 << 50) as f64;
+        let (bias, unit) = (LOW_DIGIT_BIAS as f64, (1u64 << bits) as f64);
+        let (with_bit_below, sign) = ((4 << bits) - 2, 2 << bits);
         Self {
             next: simd.splat_word(bits.into()),
-            mask: simd.splat_word((4 << bits) - 2),
-            pattern: simd.splat_word(quarters.to_bits() | 2 << bits | 1),
-            lift: simd.splat(3.0 * quarters),
-            offset: simd.splat(((1i64 << 52) + (1 << (bits - 1))) as f64),
+            only: Field::new(simd, with_bit_below, bias.to_bits() | sign | 1),
+            lift: simd.splat(3.0 * bias),
+            only_excess: simd.splat(4.0 * bias + unit / 2.0),
+            lower: Field::new(simd, with_bit_below, bias.to_bits() | 1),
+            upper: Field::new(simd, with_bit_below - 2, (unit * bias).to_bits() | sign),
+            upper_excess: simd.splat(unit * (bias + unit / 2.0) + bias),
         }
     }
 
@@ -182,15 +219,17 @@ impl<V: Vector> DigitReader<V> {
         index: usize,
     ) -> V {
         match (R::DIGITS, index % 2) {
-            (1, 0) => self.of(windows[index / 2]),
-            (1, _) => self.of(windows[index / 2].shift_right(self.next)),
-            _ => ring.coefficient([self.of(windows[0]), self.of(windows[1])]),
+            (1, 0) => self.short(windows[index / 2]),
+            (1, _) => self.short(windows[index / 2].shift_right(self.next)),
+            _ => ring.coefficient([
+                self.lower.of(windows[0]),
+                self.upper.of(windows[1]) - self.upper_excess,
+            ]),
         }
     }
 
-    /// The pattern makes the window 2^50 + 2^(b-1) + the signed bits + 1/4 or 3/4. Lifting it rounds that.
     #[inline(always)]
-    fn of(self, window: V) -> V {
-        (window.and(self.mask).xor(self.pattern) + self.lift) - self.offset
+    fn short(self, window: V) -> V {
+        (self.only.of(window) + self.lift) - self.only_excess
     }
 }

@@ -7,7 +7,9 @@ mod bands;
 mod complex;
 mod crt;
 mod cutter;
+mod leaves;
 mod modular;
+mod modular_leaves;
 mod modular_roots;
 mod output;
 pub mod packer;
@@ -111,19 +113,21 @@ impl Sums<'_> {
             let (earlier, memory) = memory.split_at_mut(earlier);
             if shape.primes == 0 {
                 let (ring, arrays) = (Complex::new(simd, shape), elements(simd, memory));
+                work.cut(ring, arrays);
                 work.multiply(ring, &cached(0), arrays);
                 return work.write(ring, arrays, halves, &[], kept, self.results);
             }
             let (crt, last) = (Crt::new(shape), shape.primes - 1);
-            let mut residues = Vec::new();
+            let (mut residues, arrays) = (Vec::new(), elements(simd, memory));
+            let ring = |prime| Modular::new(simd, prime, &crt);
+            work.cut(ring(0), arrays);
             for (prime, target) in (0..last).zip(simd.vectors_mut(earlier).chunks_mut(per_prime)) {
-                let (ring, arrays) = (Modular::new(simd, prime, &crt), elements(simd, memory));
-                work.multiply(ring, &cached(prime), arrays);
-                work.keep(ring, arrays, halves, target);
+                work.multiply(ring(prime), &cached(prime), arrays);
+                work.keep_and_cut([ring(prime), ring(prime + 1)], arrays, halves, target);
                 residues.push(&*target);
             }
-            let ring = Modular::new(simd, last, &crt);
-            work.multiply(ring, &cached(last), elements(simd, memory));
+            let ring = ring(last);
+            work.multiply(ring, &cached(last), arrays);
             // The results can have the memory of the operands that no sum has replaced.
             let (sums, spent) =
                 memory.split_at_mut(simd.lines(2 * self.sums.len() * shape.stride()));
@@ -188,7 +192,15 @@ impl Transform<'_> {
         })
     }
 
-    /// Leaves the sums in the first arrays, with the levels above the bands still to be undone.
+    /// Fills the first arrays from the operands, and takes the levels above the bands.
+    fn cut<S: Simd, R: Ring<S>>(&self, ring: R, arrays: &mut [Element<S>]) {
+        let strips = self.strips::<S>(arrays, self.fresh.len());
+        forks::each(self.is_parallel(), strips, |(operand, strip)| {
+            strip.forward(ring, self.fresh[operand]);
+        });
+    }
+
+    /// After `cut`, leaves the sums in the first arrays, with the levels above the bands still to be undone.
     fn multiply<S: Simd, R: Ring<S>>(
         &self,
         ring: R,
@@ -196,16 +208,13 @@ impl Transform<'_> {
         arrays: &mut [Element<S>],
     ) {
         let shape = self.shape;
-        let strips = self.strips::<S>(arrays, self.fresh.len());
-        forks::each(self.is_parallel(), strips, |(operand, strip)| {
-            strip.forward(ring, self.fresh[operand]);
-        });
         let band = Band {
             ring,
             shape,
             fresh: self.fresh.len(),
             cached,
             sums: self.sums,
+            is_parallel: self.is_parallel(),
         };
         let lines = self.fresh.len().max(self.sums.len());
         let grid = Grid::new(arrays, lines, shape.stride(), shape.stride());
@@ -215,22 +224,35 @@ impl Transform<'_> {
         });
     }
 
-    /// Keeps the last `halves` of the coefficients of each sum, strip after strip.
-    fn keep<S: Simd, R: Ring<S>>(
+    /// For a job without sums.
+    fn transform<S: Simd, R: Ring<S>>(&self, ring: R, arrays: &mut [Element<S>]) {
+        self.cut(ring, arrays);
+        self.multiply(ring, &[], arrays);
+    }
+
+    /// Keeps the last `halves` of the coefficients of each sum in one ring, and `cut`s for the next.
+    /// A strip does both while it is in the cache.
+    fn keep_and_cut<S: Simd, R: Ring<S>>(
         &self,
-        ring: R,
+        [ring, next]: [R; 2],
         arrays: &mut [Element<S>],
         halves: usize,
         kept: &mut [S::Vector],
     ) {
-        let kept = kept.chunks_mut(halves * self.shape.bands() * self.shape.strip_width());
-        let strips = self.strips::<S>(arrays, self.sums.len()).zip(kept);
-        forks::each(self.is_parallel(), strips, |((_, strip), kept)| {
-            strip.keep(ring, halves, kept);
+        let mut kept = kept.chunks_mut(halves * self.shape.bands() * self.shape.strip_width());
+        let strips = self.strips::<S>(arrays, self.fresh.len().max(self.sums.len()));
+        let strips = strips.map(|strip| (strip, kept.next()));
+        forks::each(self.is_parallel(), strips, |((array, strip), kept)| {
+            if let Some(kept) = kept {
+                strip.keep(ring, halves, kept);
+            }
+            if let Some(&operand) = self.fresh.get(array) {
+                strip.forward(next, operand);
+            }
         });
     }
 
-    /// Makes the `kept` limbs of each sum, from this ring and from what `keep` kept of earlier ones.
+    /// Makes the `kept` limbs of each sum, from this ring and from what was kept of earlier ones.
     fn write<S: Simd, R: Ring<S>>(
         &self,
         ring: R,

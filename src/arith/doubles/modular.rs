@@ -3,32 +3,47 @@
 //! -1 has two square roots j and -j modulo p, so `lower + i upper` is the pair of `lower + j upper` and
 //! `lower - j upper`. A root is a pair (w, 1 / w), and exchanging the two inverts it.
 //!
-//! **Why every double is an exact integer.** p is below 2^49, so doubles are exact up to 16 p. With sizes
-//! in units of p, [`Modular::times`] needs A B < 4 and returns at most 1/2 + A B / 8, and `reduced`
-//! returns about 1/2. A root is at most 0.54. So:
+//! **Why every double is an exact integer.** Sizes are in units of p, which is about 2^48.26.
 //!
-//! | work | takes | largest factor of a root | gives |
+//! Forward, a value is near 20. From 20 - 6.64 to 20 + 6.64 the doubles are just the integers, so
+//! every operation that ends there rounds to one, and a butterfly takes five: see [`Modular::butterfly`].
+//! Back, a value is near 0. [`Modular::times`] needs A B < 6.6, and returns at most 1/2 + A B / 13.
+//!
+//! | work | takes | on the way | gives |
 //! |---|--:|--:|--:|
-//! | one or two levels forward | 1.79 | 2.42 | 1.79 |
-//! | a leaf: up to 14 products of at most 0.91 | 1.79 | 0.51 | a sum below 13.3, reduced |
-//! | one or two levels back | 1.38 | 5.52 | 1.38 |
+//! | one or two levels forward | 20 +- 4.55 | 20 +- 6.53 | 20 +- 4.55 |
+//! | [a leaf](super::modular_leaves) | 20 +- 4.55 | | 0.61 |
+//! | one or two levels back | 1.2 | 4.8 | 1.2 |
 //!
-//! The tests check this table, and run the code at its limits.
+//! A root is at most 0.53. The tests check this table, and run the code at its limits.
 
 use super::crt::Crt;
+use super::cutter::LOW_DIGIT_BIAS;
+use super::leaves::Leaves;
 use super::modular_roots::Roots;
 use super::packer::Packer;
-use super::ring::{Element, Ring};
-use crate::arith::prime::PRIMES;
+use super::ring::{Element, Ring, RootRoom};
+use crate::arith::multiplier::UnsignedSum;
+use crate::arith::prime::Prime;
 use crate::arith::simd::{MAX_WIDTH, ROUNDER, Simd, Vector};
+
+/// [`CENTRE`] times each is within 0.15% of 3 2^51. Its reciprocal as a double is off by less than a
+/// tenth of 2^-53 of itself.
+pub const PRIMES: [Prime; 4] = [
+    Prime::new(0x1_337D_0000_0001, 5),
+    Prime::new(0x1_3318_0000_0001, 3),
+    Prime::new(0x1_32E7_0000_0001, 5),
+    Prime::new(0x1_32C0_0000_0001, 11),
+];
+
+/// The multiple of p around which values lie on the way forward.
+pub const CENTRE: f64 = 20.0;
 
 #[derive(Clone, Copy)]
 pub struct Modular<'a, S> {
     simd: S,
-    p: f64,
-    reciprocal: f64,
-    /// 2^b, for digits of b bits.
-    radix: f64,
+    pub(super) p: f64,
+    pub(super) reciprocal: f64,
     /// What `leave` multiplies the lower and the upper coefficient by.
     scales: [f64; 2],
     roots: &'static Roots,
@@ -43,23 +58,18 @@ impl<'a, S: Simd> Modular<'a, S> {
             simd,
             p,
             reciprocal: 1.0 / p,
-            radix: (1u64 << crt.digit_bits) as f64,
             scales: crt.scales[prime],
             roots: Roots::of(prime, S::WIDTH),
             crt,
         }
     }
 
-    /// The integer nearest to the double `a` times the rounded 1 / p, which must be below 2^51.
+    /// An equal integer near `multiple` p: within 0.501 p, if `a` is an integer below 2^44 p.
     #[inline(always)]
-    fn multiple(self, a: S::Vector) -> S::Vector {
-        let rounder = self.simd.splat(ROUNDER);
-        a.mul_add(self.simd.splat(self.reciprocal), rounder) - rounder
-    }
-
-    #[inline(always)]
-    fn reduced(self, a: S::Vector) -> S::Vector {
-        self.multiple(a).neg_mul_add(self.simd.splat(self.p), a)
+    fn near(self, multiple: f64, a: S::Vector) -> S::Vector {
+        let rounded = a.mul_add(self.simd.splat(self.reciprocal), self.simd.splat(ROUNDER));
+        let excess = rounded - self.simd.splat(ROUNDER + multiple);
+        excess.neg_mul_add(self.simd.splat(self.p), a)
     }
 
     /// a b - q p. The product is its rounding plus an exact rest of at most 2^47, and q is within
@@ -68,7 +78,39 @@ impl<'a, S: Simd> Modular<'a, S> {
     fn times(self, a: S::Vector, b: S::Vector) -> S::Vector {
         let rounded = a * b;
         let rest = a.mul_sub(b, rounded);
-        self.reduced(rounded) + rest
+        self.near(0.0, rounded) + rest
+    }
+
+    #[inline(always)]
+    pub(super) fn product(self, a: Element<S>, b: Element<S>) -> Element<S> {
+        [self.times(a[0], b[0]), self.times(a[1], b[1])]
+    }
+
+    /// w, and w / p + 1 or w / p - 1 as a sum of two doubles. The first is 1 to 1.53 in size, and the
+    /// second at most 1.06 2^-53.
+    #[inline(always)]
+    pub(super) fn root(self, w: Element<S>) -> RootRoom<S> {
+        let (simd, mut root) = (self.simd, [w; 3]);
+        let (p, reciprocal) = (simd.splat(self.p), simd.splat(self.reciprocal));
+        for half in 0..2 {
+            let whole = w[half].and(simd.splat(-0.0)).xor(simd.splat(1.0));
+            root[1][half] = w[half].mul_add(reciprocal, whole);
+            // This is exact: a multiple of 2^-52 that is below 1.
+            let rest = (root[1][half] - whole).neg_mul_add(p, w[half]);
+            root[2][half] = rest * reciprocal;
+        }
+        root
+    }
+
+    /// a + w b and a - w b, given the two parts of w / p. Each is at most 2.06 p from a.
+    ///
+    /// b is at least 2^52, so the rounding of `b high` is an integer. Without it, b w / p leaves a
+    /// fraction that is known to 2^-51. That times p is within 1/6 of an integer equal to w b.
+    #[inline(always)]
+    fn butterfly(self, a: S::Vector, b: S::Vector, [high, low]: [S::Vector; 2]) -> [S::Vector; 2] {
+        let fraction = b.mul_add(low, b.mul_sub(high, b * high));
+        let p = self.simd.splat(self.p);
+        [fraction.mul_add(p, a), fraction.neg_mul_add(p, a)]
     }
 
     #[inline(always)]
@@ -80,24 +122,27 @@ impl<'a, S: Simd> Modular<'a, S> {
 impl<S: Simd> Ring<S> for Modular<'_, S> {
     const DIGITS: usize = 2;
 
+    type Root = RootRoom<S>;
+
     #[inline(always)]
     fn simd(self) -> S {
         self.simd
     }
 
-    /// The product with a power of two is exact.
+    /// Within 1.1 p of the centre, so the sum rounds `low`.
     #[inline(always)]
     fn coefficient(self, [low, high]: [S::Vector; 2]) -> S::Vector {
-        self.reduced(high * self.simd.splat(self.radix)) + low
+        const BIAS: u64 = LOW_DIGIT_BIAS / PRIMES[0].p;
+        self.near(CENTRE - BIAS as f64, high) + low
     }
 
     #[inline(always)]
     fn enter(self, lower: S::Vector, upper: Option<S::Vector>) -> Element<S> {
-        let Some(upper) = upper else {
-            return [lower; 2];
-        };
-        let turned = self.times(upper, self.top_root(1)[0]);
-        [lower + turned, lower - turned]
+        let [_, high, low] = self.top_root(1);
+        match upper {
+            Some(upper) => self.butterfly(lower, upper, [high[0], low[0]]),
+            None => [lower; 2],
+        }
     }
 
     #[inline(always)]
@@ -124,12 +169,12 @@ impl<S: Simd> Ring<S> for Modular<'_, S> {
     }
 
     #[inline(always)]
-    fn top_root(self, block: usize) -> Element<S> {
-        self.splat(self.roots.by_byte[0][block])
+    fn top_root(self, block: usize) -> Self::Root {
+        self.root(self.splat(self.roots.by_byte[0][block]))
     }
 
     #[inline(always)]
-    fn roots(self, depth: u32, first: usize, buffer: &mut [Element<S>]) -> &[Element<S>] {
+    fn roots(self, depth: u32, first: usize, rooms: &mut [RootRoom<S>]) -> &[Self::Root] {
         let [own, inverse] = &self.roots.by_depth[depth as usize];
         let mut base = [self.simd.load(own), self.simd.load(inverse)];
         for byte in 1..self.roots.by_byte.len() {
@@ -138,41 +183,41 @@ impl<S: Simd> Ring<S> for Modular<'_, S> {
                 base = self.product(base, self.splat(self.roots.by_byte[byte][above & 255]));
             }
         }
-        for (root, &factor) in buffer.iter_mut().zip(&self.roots.by_byte[0][first & 255..]) {
-            *root = self.product(base, self.splat(factor));
+        for (room, &factor) in rooms.iter_mut().zip(&self.roots.by_byte[0][first & 255..]) {
+            *room = self.root(self.product(base, self.splat(factor)));
         }
-        buffer
+        rooms
     }
 
     #[inline(always)]
-    fn odd_root(self, _: Element<S>, odd: &Element<S>) -> Element<S> {
+    fn odd_root(self, _: Self::Root, odd: &Self::Root) -> Self::Root {
         *odd
     }
 
     #[inline(always)]
-    fn reduce(self, [a, b]: Element<S>) -> Element<S> {
-        [self.reduced(a), self.reduced(b)]
+    fn reduce<const FORWARD: bool>(self, [a, b]: Element<S>) -> Element<S> {
+        let multiple = if FORWARD { CENTRE } else { 0.0 };
+        [self.near(multiple, a), self.near(multiple, b)]
     }
 
     #[inline(always)]
-    fn product(self, a: Element<S>, b: Element<S>) -> Element<S> {
-        [self.times(a[0], b[0]), self.times(a[1], b[1])]
+    fn split(self, a: Element<S>, b: Element<S>, [_, high, low]: Self::Root) -> [Element<S>; 2] {
+        let first = self.butterfly(a[0], b[0], [high[0], low[0]]);
+        let second = self.butterfly(a[1], b[1], [high[1], low[1]]);
+        [[first[0], second[0]], [first[1], second[1]]]
     }
 
     #[inline(always)]
-    fn add_product(self, sum: Element<S>, a: Element<S>, b: Element<S>) -> Element<S> {
-        let product = self.product(a, b);
-        [sum[0] + product[0], sum[1] + product[1]]
-    }
-
-    #[inline(always)]
-    fn split(self, a: Element<S>, b: Element<S>, w: Element<S>) -> [Element<S>; 2] {
-        let b = self.product(b, w);
-        [[a[0] + b[0], a[1] + b[1]], [a[0] - b[0], a[1] - b[1]]]
-    }
-
-    #[inline(always)]
-    fn quotient(self, a: Element<S>, w: Element<S>) -> Element<S> {
+    fn quotient(self, a: Element<S>, [w, ..]: Self::Root) -> Element<S> {
         self.product(a, [w[1], w[0]])
+    }
+
+    #[inline(always)]
+    fn multiply_leaves<const M: usize>(
+        self,
+        leaves: Leaves<'_, S, Self::Root, M>,
+        sums: &[UnsignedSum],
+    ) {
+        super::modular_leaves::multiply(self, leaves, sums);
     }
 }

@@ -3,8 +3,9 @@
 use std::array::from_fn;
 use std::sync::OnceLock;
 
+use super::modular::PRIMES;
 use super::ring::block;
-use crate::arith::prime::{PRIMES, Prime, ROOT_BITS};
+use crate::arith::prime::{Prime, ROOT_BITS};
 use crate::arith::simd::MAX_WIDTH;
 
 /// Each entry is a residue of at most p / 2 in size.

@@ -17,7 +17,7 @@ pub fn two_parts<const FORWARD: bool, S: Simd, R: Ring<S>>(
     ring.simd().run(
         #[inline(always)]
         move || {
-            let root = ring.roots(depth, node, &mut [a[0].get()])[0];
+            let root = ring.roots(depth, node, &mut [[a[0].get(); 3]])[0];
             for (a, b) in a.iter().zip(b) {
                 let values = ring.radix2::<FORWARD>([a.get(), b.get()], root);
                 a.set(values[0]);
@@ -37,7 +37,7 @@ pub fn four_parts<const FORWARD: bool, S: Simd, R: Ring<S>>(
     ring.simd().run(
         #[inline(always)]
         move || {
-            let mut buffer = [parts[0][0].get(); 2];
+            let mut buffer = [[parts[0][0].get(); 3]; 2];
             let whole = ring.roots(depth, node, &mut buffer[..1])[0];
             let halves = ring.roots(depth + 1, 2 * node, &mut buffer);
             let roots = [whole, halves[0], ring.odd_root(halves[0], &halves[1])];
@@ -49,7 +49,7 @@ pub fn four_parts<const FORWARD: bool, S: Simd, R: Ring<S>>(
 /// Two levels on each of the nodes that make up `block`, given their roots and those of their halves.
 pub fn nodes<const FORWARD: bool, S: Simd, R: Ring<S>>(
     ring: R,
-    [wholes, halves]: [&[Element<S>]; 2],
+    [wholes, halves]: [&[R::Root]; 2],
     block: &mut [Element<S>],
 ) {
     let quarter = block.len() >> (2 + wholes.len().ilog2());
@@ -75,7 +75,7 @@ pub fn nodes<const FORWARD: bool, S: Simd, R: Ring<S>>(
 #[inline(always)]
 fn butterflies<const FORWARD: bool, S: Simd, R: Ring<S>>(
     ring: R,
-    roots: [Element<S>; 3],
+    roots: [R::Root; 3],
     [a, b, c, d]: [Cells<'_, S>; 4],
 ) {
     let (b, c, d) = (&b[..a.len()], &c[..a.len()], &d[..a.len()]);

@@ -7,11 +7,16 @@
 //! X^h - w and X^h + w. Block j has the root w(j), and splits into blocks 2j and 2j + 1. Here w(2^k) has
 //! order 2^(k+2), and w(j + k) = w(j) w(k) when j and k share no bit. The whole is block 2.
 
+use super::leaves::Leaves;
 use super::packer::Packer;
+use crate::arith::multiplier::UnsignedSum;
 use crate::arith::simd::{MAX_WIDTH, Simd};
 
 /// An element in each lane.
 pub type Element<S> = [<S as Simd>::Vector; 2];
+
+/// Memory in which a ring may make a root.
+pub type RootRoom<S> = [Element<S>; 3];
 
 /// The block of `lane` in node `node` at `depth`. At depth 0, each lane has just got a block of its own.
 pub fn block(width: usize, lane: usize, depth: u32, node: usize) -> usize {
@@ -22,9 +27,11 @@ pub trait Ring<S: Simd>: Copy + Send + Sync {
     /// The digits that make a coefficient.
     const DIGITS: usize;
 
+    type Root: Copy;
+
     fn simd(self) -> S;
 
-    /// From its digits, lowest first.
+    /// From what the [cutter](super::cutter) makes of its digits, lowest first.
     fn coefficient(self, digits: [S::Vector; 2]) -> S::Vector;
     /// `lower + i upper`, where `None` is 0.
     fn enter(self, lower: S::Vector, upper: Option<S::Vector>) -> Element<S>;
@@ -41,25 +48,29 @@ pub trait Ring<S: Simd>: Copy + Send + Sync {
     ) -> [i128; MAX_WIDTH];
 
     /// w(`block`) in every lane, for a block below 16.
-    fn top_root(self, block: usize) -> Element<S>;
-    /// The roots of as many nodes as `buffer` holds: a power of two up to 256 that divides `first`.
-    fn roots(self, depth: u32, first: usize, buffer: &mut [Element<S>]) -> &[Element<S>];
+    fn top_root(self, block: usize) -> Self::Root;
+    /// The roots of as many nodes as `rooms` has: a power of two up to 256 that divides `first`.
+    fn roots(self, depth: u32, first: usize, rooms: &mut [RootRoom<S>]) -> &[Self::Root];
     /// w(2j + 1) = i w(2j), given both. A ring may spare registers by ignoring the second.
-    fn odd_root(self, even: Element<S>, odd: &Element<S>) -> Element<S>;
+    fn odd_root(self, even: Self::Root, odd: &Self::Root) -> Self::Root;
 
-    /// An element that is equal, and small enough for further levels.
-    fn reduce(self, a: Element<S>) -> Element<S>;
-    fn product(self, a: Element<S>, b: Element<S>) -> Element<S>;
-    /// `sum + a b`.
-    fn add_product(self, sum: Element<S>, a: Element<S>, b: Element<S>) -> Element<S>;
+    /// An element that is equal, and fit for further levels in that direction.
+    fn reduce<const FORWARD: bool>(self, a: Element<S>) -> Element<S>;
     /// `a + w b` and `a - w b`.
-    fn split(self, a: Element<S>, b: Element<S>, w: Element<S>) -> [Element<S>; 2];
-    /// `a / w`, for a root.
-    fn quotient(self, a: Element<S>, w: Element<S>) -> Element<S>;
+    fn split(self, a: Element<S>, b: Element<S>, w: Self::Root) -> [Element<S>; 2];
+    /// `a / w`.
+    fn quotient(self, a: Element<S>, w: Self::Root) -> Element<S>;
+
+    /// Replaces the first operands of each leaf by the `sums` of their products.
+    fn multiply_leaves<const M: usize>(
+        self,
+        leaves: Leaves<'_, S, Self::Root, M>,
+        sums: &[UnsignedSum],
+    );
 
     /// `a + b` and `(a - b) / w`, which undoes `split` but for a factor 2.
     #[inline(always)]
-    fn join(self, a: Element<S>, b: Element<S>, w: Element<S>) -> [Element<S>; 2] {
+    fn join(self, a: Element<S>, b: Element<S>, w: Self::Root) -> [Element<S>; 2] {
         let difference = [a[0] - b[0], a[1] - b[1]];
         [[a[0] + b[0], a[1] + b[1]], self.quotient(difference, w)]
     }
@@ -69,13 +80,13 @@ pub trait Ring<S: Simd>: Copy + Send + Sync {
     fn radix2<const FORWARD: bool>(
         self,
         [a, b]: [Element<S>; 2],
-        w: Element<S>,
+        w: Self::Root,
     ) -> [Element<S>; 2] {
         if FORWARD {
-            return self.split(self.reduce(a), b, w);
+            return self.split(self.reduce::<true>(a), b, w);
         }
         let [a, b] = self.join(a, b, w);
-        [self.reduce(a), b]
+        [self.reduce::<false>(a), b]
     }
 
     /// Two levels on four elements, with the root of the whole and those of its halves.
@@ -83,18 +94,18 @@ pub trait Ring<S: Simd>: Copy + Send + Sync {
     fn radix4<const FORWARD: bool>(
         self,
         [a, b, c, d]: [Element<S>; 4],
-        [whole, even, odd]: [Element<S>; 3],
+        [whole, even, odd]: [Self::Root; 3],
     ) -> [Element<S>; 4] {
         if FORWARD {
             let ([b, d], [a, c]) = (
                 self.split(b, d, whole),
-                self.split(self.reduce(a), c, whole),
+                self.split(self.reduce::<true>(a), c, whole),
             );
             let ([a, b], [c, d]) = (self.split(a, b, even), self.split(c, d, odd));
             return [a, b, c, d];
         }
         let ([a, b], [c, d]) = (self.join(a, b, even), self.join(c, d, odd));
         let ([a, c], [b, d]) = (self.join(a, c, whole), self.join(b, d, whole));
-        [self.reduce(a), b, c, d]
+        [self.reduce::<false>(a), b, c, d]
     }
 }

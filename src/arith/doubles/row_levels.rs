@@ -9,10 +9,10 @@ use crate::arith::simd::{MAX_WIDTH, Simd};
 /// Its first `WIDTH` elements count.
 pub type Tile<S> = [Element<S>; MAX_WIDTH];
 
-pub struct RowLevels<S: Simd, R> {
+pub struct RowLevels<S: Simd, R: Ring<S>> {
     ring: R,
     /// Of the whole, of its halves and of its quarters.
-    roots: [Element<S>; 7],
+    roots: [R::Root; 7],
 }
 
 impl<S: Simd, R: Ring<S>> RowLevels<S, R> {

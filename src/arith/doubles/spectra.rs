@@ -54,11 +54,11 @@ impl Spectrum {
             sums: &[],
         };
         if shape.primes == 0 {
-            work.multiply(Complex::new(simd, shape), &[], arrays);
+            work.transform(Complex::new(simd, shape), arrays);
         } else {
             let crt = Crt::new(shape);
             for (prime, array) in (0..shape.primes).zip(arrays.chunks_mut(shape.stride())) {
-                work.multiply(Modular::new(simd, prime, &crt), &[], array);
+                work.transform(Modular::new(simd, prime, &crt), array);
             }
         }
         Self {

@@ -3,6 +3,8 @@
 //! On the way forward a strip is cut from the limbs. On the way back it is packed into limbs, or kept
 //! until the last ring has had its turn.
 
+use std::cell::Cell;
+
 use super::cutter::{self, Cutter};
 use super::output::ResultLimbs;
 use super::packer::Packer;
@@ -75,22 +77,22 @@ impl<S: Simd> Strip<'_, S> {
     }
 
     /// Undoes the levels of `forward`, and keeps the last `halves` of each element in `kept`.
-    pub fn keep<R: Ring<S>>(mut self, ring: R, halves: usize, kept: &mut [S::Vector]) {
+    pub fn keep<R: Ring<S>>(&self, ring: R, halves: usize, kept: &mut [S::Vector]) {
         self.across_bands::<false, R>(ring, 0, 0);
-        let mut kept = kept.chunks_exact_mut(self.shape.strip_width());
-        for band in 0..self.shape.bands() {
-            let elements = self.bands.line(band);
-            out_of_lanes(ring, elements);
-            for (half, kept) in (2 - halves..2).zip(&mut kept) {
-                ring.simd().run(
-                    #[inline(always)]
-                    || {
-                        for (kept, element) in kept.iter_mut().zip(&*elements) {
-                            *kept = element[half];
-                        }
-                    },
-                );
-            }
+        let columns = self.shape.strip_width();
+        for (band, kept) in kept.chunks_exact_mut(halves * columns).enumerate() {
+            let (lower, upper) = kept.split_at_mut((halves - 1) * columns);
+            out_of_lanes(
+                ring,
+                self.bands.cells(band),
+                #[inline(always)]
+                |column, [low, high]| {
+                    if let Some(lower) = lower.get_mut(column) {
+                        *lower = low;
+                    }
+                    upper[column] = high;
+                },
+            );
         }
     }
 
@@ -111,7 +113,13 @@ impl<S: Simd> Strip<'_, S> {
         self.across_bands::<false, R>(ring, 0, 0);
         self.with_words(simd, |this, words| {
             for band in 0..shape.bands() {
-                out_of_lanes(ring, this.bands.line(band));
+                let cells = this.bands.cells(band);
+                out_of_lanes(
+                    ring,
+                    cells,
+                    #[inline(always)]
+                    |column, element| cells[column].set(element),
+                );
                 for half in 2 - halves..2 {
                     let first = half * S::WIDTH * row_chunks + this.chunk(band);
                     let end = first + (S::WIDTH - 1) * row_chunks + 1;
@@ -196,17 +204,25 @@ impl<S: Simd> Strip<'_, S> {
     }
 }
 
-/// Undoes the levels across the rows, and leaves a row in each lane.
-fn out_of_lanes<S: Simd, R: Ring<S>>(ring: R, elements: &mut [Element<S>]) {
+/// Undoes the levels across the rows. `take` gets each column, with a row in each lane.
+fn out_of_lanes<S: Simd, R: Ring<S>>(
+    ring: R,
+    cells: &[Cell<Element<S>>],
+    mut take: impl FnMut(usize, Element<S>),
+) {
     ring.simd().run(
         #[inline(always)]
         move || {
             let levels = RowLevels::new(ring);
-            for elements in elements.chunks_exact_mut(S::WIDTH) {
-                let mut tile = [elements[0]; MAX_WIDTH];
-                tile[..S::WIDTH].copy_from_slice(elements);
+            for (number, cells) in cells.chunks_exact(S::WIDTH).enumerate() {
+                let mut tile = [cells[0].get(); MAX_WIDTH];
+                for column in 0..S::WIDTH {
+                    tile[column] = cells[column].get();
+                }
                 levels.inverse(&mut tile);
-                elements.copy_from_slice(&tile[..S::WIDTH]);
+                for column in 0..S::WIDTH {
+                    take(number * S::WIDTH + column, tile[column]);
+                }
             }
         },
     );

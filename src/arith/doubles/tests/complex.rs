@@ -34,8 +34,9 @@ impl SimdJob for ObservedError<'_> {
         );
         let mut arrays = vec![[simd.splat(0.0); 2]; 2 * shape.stride()];
         let mut coefficients = vec![simd.splat(0.0); 2 * shape.elements()];
+        work.cut(ring, &mut arrays);
         work.multiply(ring, &[], &mut arrays);
-        work.keep(ring, &mut arrays, 2, &mut coefficients);
+        work.keep_and_cut([ring; 2], &mut arrays, 2, &mut coefficients);
         let values = coefficients
             .into_iter()
             .flat_map(|vector| simd.words(vector))

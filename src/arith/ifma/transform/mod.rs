@@ -34,9 +34,11 @@ use shape::Shape;
 pub use spectrum::{Analysis, Spectrum};
 use tile::Tile;
 
-/// The lazy reductions need each to be this near to 2^49.
+/// Largest first. The lazy reductions need each to be this near to 2^49.
 const PRIMES: [Prime; 3] = {
-    let [first, second, third, _] = prime::PRIMES;
+    let first = Prime::new(0x1_FFFE_0000_0001, 11);
+    let second = Prime::new(0x1_FFFC_0000_0001, 3);
+    let third = Prime::new(0x1_FFE7_0000_0001, 3);
     assert!(
         first.p > second.p && second.p > third.p && (1 << prime::PRIME_BITS) - third.p < 28 << 32
     );

@@ -26,8 +26,8 @@ pub fn peak_memory(precision: Bits, terms: Terms, threads: usize) -> u64 {
 /// An estimate, from above, of the bytes that a computation holds at its peak. It is fitted to runs.
 pub fn peak_memory_on(path: ArithmeticPath, precision: Bits, terms: Terms, threads: usize) -> u64 {
     const MEGABYTE: f64 = 1e6;
-    let (number, is_very_long) = ((precision.0 / 8) as f64, precision >= scratch::VERY_LONG);
-    let sine = if is_very_long { 20.0 } else { 23.0 };
+    let (number, is_long) = ((precision.0 / 8) as f64, precision >= scratch::LONG);
+    let sine = if is_long { 20.0 } else { 25.0 };
     // Up to P = 128 the kernel holds less than the sine.
     let kernel = if terms.get() > 128 {
         15.0 + f64::from(terms.get()).sqrt()
@@ -41,7 +41,7 @@ pub fn peak_memory_on(path: ArithmeticPath, precision: Bits, terms: Terms, threa
     };
     // More threads have more short products under way, and more heaps with gaps in them.
     let doublings = (threads.max(1) as f64).log2();
-    let short = MEGABYTE * (10.0 + doublings * if is_very_long { 30.0 } else { 22.0 });
+    let short = MEGABYTE * (10.0 + doublings * if is_long { 30.0 } else { 22.0 });
     let untouched = if memory::counts_untouched_pages() {
         10.0 * number + (32.0 * number).min(16.0 * MEGABYTE)
     } else {

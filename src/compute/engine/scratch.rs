@@ -7,9 +7,8 @@ use super::progress::Phase;
 use crate::arith::{Arena, workspace};
 use crate::support::units::Bits;
 
-/// From these lengths on, the pages of freed numbers are worth giving back, and those of scratch memory.
-pub const LONG: Bits = Bits(1 << 24);
-pub const VERY_LONG: Bits = Bits(1 << 26);
+/// From this length on, memory counts for more than the 4% of time that it costs to give pages back.
+pub const LONG: Bits = Bits(1 << 26);
 
 /// Runs `work`, a `phase` on numbers of this `precision`.
 pub fn with_scratch<T>(precision: Bits, phase: Phase, work: impl FnOnce() -> T) -> T {
@@ -19,7 +18,7 @@ pub fn with_scratch<T>(precision: Bits, phase: Phase, work: impl FnOnce() -> T) 
     } else {
         (4, 7)
     };
-    let arena = Arena::open(precision, most, (precision >= VERY_LONG).then_some(usual));
+    let arena = Arena::open(precision, most, (precision >= LONG).then_some(usual));
     let result = work();
     drop(arena);
     release_freed(precision);

@@ -37,15 +37,18 @@ unsafe impl Sync for Arena {}
 impl Arena {
     /// Has room for so many `numbers` of this `length`, and serves until it is dropped. Only the pages
     /// that are used cost memory, and those past `kept` numbers are given back after each use. What does
-    /// not fit is served elsewhere.
+    /// not fit is served elsewhere. An arena that is open, and keeps enough, goes on serving.
     pub fn open(length: Bits, numbers: u64, kept: Option<u64>) -> Option<Arc<Self>> {
         if length < WORTH_AN_ARENA {
             return None;
         }
         let lines = |bytes: u64| bytes as usize / size_of::<Words>();
-        let mut arena = Self::new(lines(
-            numbers * length.0 / 8 + SPARE_BYTES.min(4 * length.0),
-        ));
+        let count = lines(numbers * length.0 / 8 + SPARE_BYTES.min(4 * length.0));
+        let serves = |open: &Arc<Self>| kept.is_none() && open.kept >= count;
+        if let Some(open) = Self::current().filter(serves) {
+            return Some(open);
+        }
+        let mut arena = Self::new(count);
         arena.kept = kept.map_or(arena.kept, |kept| lines(kept * length.0 / 8));
         let arena = Arc::new(arena);
         *OPEN.lock().ok()? = Arc::downgrade(&arena);

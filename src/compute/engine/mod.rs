@@ -66,6 +66,7 @@ pub fn resume_enclosure(
     store: Option<&dyn Store>,
 ) -> Result<Enclosure, Unproved> {
     let milestones = Milestones::new(store, arithmetic.precision);
+    let _scratch = scratch::shared_by_phases(arithmetic.precision);
     iteration::enclose(series, arithmetic, &Meter::new(observer, None), milestones)
 }
 
@@ -99,6 +100,7 @@ pub fn resume_digits(
             precision: places.bits(base) + guard.0,
         };
         let milestones = Milestones::new(store, arithmetic.precision);
+        let _scratch = scratch::shared_by_phases(arithmetic.precision);
         let enclosure = iteration::enclose(series, arithmetic, &meter, milestones)?;
         let advance = |done| meter.advance(Phase::Conversion, done);
         let expansion = with_scratch(arithmetic.precision, Phase::Conversion, || {

@@ -107,7 +107,7 @@ fn in_turn(
     };
     // Euclid's algorithm keeps only one thread busy, so it runs beside a tree. So does the product with
     // the piece before, where the memory of both at once is little.
-    let may_wait = arithmetic.precision < Bits(1 << 24) && !milestones.are_kept();
+    let may_wait = arithmetic.precision < scratch::SHORT && !milestones.are_kept();
     let (mut upcoming, mut waiting) = (next_piece(), None);
     while let Some(piece) = upcoming {
         let beside = || {

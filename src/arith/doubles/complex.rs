@@ -11,9 +11,11 @@
 //! |error of a coefficient| <= (F^(2n) L I^n - 1) (sum over the products of |x| |y|)
 //! ```
 //!
-//! where |x| is the Euclidean norm of the digits. Below 1/2, rounding gives the exact integer.
-//! Coq: `leaf_convolution_error`, and `linear_growth` for the form in [`error_bound`].
+//! where |x| is the Euclidean norm of the digits, which the cutter adds up. Below 1/2, rounding gives the
+//! exact integer. Otherwise the job goes to the other ring.
+//! Coq: `leaf_convolution_error`, and `linear_growth` for the form in [`growth`].
 
+use super::cutter::SquaredNorm;
 use super::leaves::{Leaves, negated_if};
 use super::packer::Packer;
 use super::ring::{Element, Ring, RootRoom};
@@ -22,17 +24,33 @@ use super::unit_roots;
 use crate::arith::multiplier::{MAX_SUMS, UnsignedSum};
 use crate::arith::simd::{MAX_WIDTH, Simd, Vector, unrolled};
 
-/// An upper bound of the error of a coefficient, for sums of so many `products` in `shape`.
-pub fn error_bound(shape: Shape, products: usize) -> f64 {
+/// **The bound on which exactness rests:** at least the error of each coefficient of `sum`, given the
+/// `norms` of the operands.
+pub fn error_bound(shape: Shape, sum: &UnsignedSum, norms: &[SquaredNorm]) -> f64 {
+    let both = |[x, y]: [usize; 2]| (norms[x].0 as f64 * norms[y].0 as f64).sqrt();
+    growth(shape, sum.products().count()) * sum.products().map(both).sum::<f64>()
+}
+
+/// Whether random digits that fill `shape` nearly always keep sums of so many `products` within the
+/// bound. This only chooses the digits' width, and no proof rests on it.
+pub fn suits_random_digits(shape: Shape, products: usize) -> bool {
+    // Two operands have 2N digits between them. The margin is over four standard deviations.
+    let (digits, mean_square) = (
+        shape.points() as f64,
+        (1u64 << (2 * shape.digit_bits)) as f64 / 12.0,
+    );
+    let norms = (digits + 3.0 * digits.sqrt()) * mean_square;
+    growth(shape, products) * norms * (products as f64) < 0.5
+}
+
+/// At least F^(2n) L I^n - 1.
+fn growth(shape: Shape, products: usize) -> f64 {
     let u = f64::EPSILON / 2.0;
     let r = unit_roots::ERROR;
     let (forward, inverse) = (r + 3.17 * u, r + 3.0 * u);
     let leaf = (2 * products * shape.leaf + 2) as f64 * u + r;
-    // The terms of second order, and the roundings of these lines, are below 2^-40 of the whole.
-    let growth = (f64::from(shape.levels()) * (2.0 * forward + inverse) + leaf) * (1.0 + 1e-6);
-    // Two operands have at most 2N + 1 digits between them, each at most 2^(b-1) in size.
-    let norms = (shape.points() + 1) as f64 * (1u64 << (2 * shape.digit_bits - 2)) as f64;
-    growth * norms * products as f64
+    // The terms of second order, and the roundings here and in `error_bound`, are below 2^-40 of the whole.
+    (f64::from(shape.levels()) * (2.0 * forward + inverse) + leaf) * (1.0 + 1e-6)
 }
 
 #[derive(Clone, Copy)]

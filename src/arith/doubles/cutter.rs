@@ -21,6 +21,10 @@ pub const fn per_load(digits_in_coefficient: usize) -> usize {
     if digits_in_coefficient == 1 { 4 } else { 1 }
 }
 
+/// The sum of the squares of some short coefficients. Long ones are not counted.
+#[derive(Clone, Copy)]
+pub struct SquaredNorm(pub u64);
+
 /// A chunk of each row of a number, with its margins.
 pub type Rows<'a> = [&'a [u64]; 2 * MAX_WIDTH];
 
@@ -94,7 +98,7 @@ impl<S: Simd> Cutter<S> {
         ring: R,
         rows: &Rows<'_>,
         elements: &mut [Element<S>],
-    ) {
+    ) -> SquaredNorm {
         let (simd, count) = (ring.simd(), per_load(R::DIGITS));
         let (group, step) = (count * S::WIDTH, Self::TURNS * S::WIDTH * self.window / 4);
         let bytes =
@@ -102,6 +106,7 @@ impl<S: Simd> Cutter<S> {
         let rows = &rows[..S::WIDTH << usize::from(HAS_UPPER)];
         assert!(rows.iter().all(|row| 8 * row.len() >= bytes));
         let (digits, levels) = (DigitReader::new(simd, self.bits), RowLevels::new(ring));
+        let mut squares = simd.splat(0.0);
         for (number, elements) in elements.chunks_exact_mut(group).enumerate() {
             // The stores jump about within a group, so the processor does not fetch ahead for them.
             simd::prefetch(
@@ -123,10 +128,17 @@ impl<S: Simd> Cutter<S> {
                 let mut tile = [windows[0]; MAX_WIDTH];
                 for row in 0..S::WIDTH {
                     let lower = digits.coefficient(ring, windows[row], INDEX);
-                    tile[row] = match HAS_UPPER {
-                        true => ring.enter(lower, Some(digits.coefficient(ring, windows[S::WIDTH + row], INDEX))),
-                        false => ring.enter(lower, None),
+                    let upper = match HAS_UPPER {
+                        true => Some(digits.coefficient(ring, windows[S::WIDTH + row], INDEX)),
+                        false => None,
                     };
+                    if R::DIGITS == 1 {
+                        squares = lower.mul_add(lower, squares);
+                        if let Some(upper) = upper {
+                            squares = upper.mul_add(upper, squares);
+                        }
+                    }
+                    tile[row] = ring.enter(lower, upper);
                 }
                 levels.forward(&mut tile);
                 for lane in 0..S::WIDTH {
@@ -134,6 +146,9 @@ impl<S: Simd> Cutter<S> {
                 }
             });
         }
+        // These are exact: the digits of a chunk are too few and too short to reach 2^53.
+        let lanes = simd.words(squares).map(|word| f64::from_bits(word) as u64);
+        SquaredNorm(lanes[..S::WIDTH].iter().sum())
     }
 }
 

@@ -37,16 +37,22 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// The cheapest that is exact for sums of so many `products`, whose two factors have `bits` between
-    /// them, in a job with so many `arrays`.
+    /// The cheapest for sums of so many `products`, whose two factors have `bits` between them, in a job
+    /// with so many `arrays`. One of the FFT's may yet refuse the operands.
     pub fn for_job(width: usize, products: usize, arrays: usize, bits: u64) -> Option<Self> {
-        let [complex, modular] = Self::all(width, products);
-        let shortest = |shapes: &[Self]| {
-            let too_short = shapes.partition_point(|shape| shape.capacity() < bits);
-            shapes.get(too_short).copied()
-        };
-        (shortest(complex).filter(|shape| arrays * shape.points() <= MOST_COMPLEX_POINTS_IN_ALL))
-            .or_else(|| shortest(modular))
+        Self::shortest(&Self::all(width, products)[0], bits)
+            .filter(|shape| arrays * shape.points() <= MOST_COMPLEX_POINTS_IN_ALL)
+            .or_else(|| Self::modular(width, products, bits))
+    }
+
+    /// The cheapest that is exact for any operands.
+    pub fn modular(width: usize, products: usize, bits: u64) -> Option<Self> {
+        Self::shortest(&Self::all(width, products)[1], bits)
+    }
+
+    fn shortest(shapes: &[Self], bits: u64) -> Option<Self> {
+        let too_short = shapes.partition_point(|shape| shape.capacity() < bits);
+        shapes.get(too_short).copied()
     }
 
     /// Those of the FFT and those of the number-theoretic transform, by rising cost and capacity.
@@ -79,7 +85,7 @@ impl Shape {
         })
     }
 
-    /// With the widest digits that are exact, and that end each chunk on a limb.
+    /// With the widest digits that the bound of its ring allows, and that end each chunk on a limb.
     pub fn widest(
         width: usize,
         leaf: usize,
@@ -95,8 +101,8 @@ impl Shape {
             digit_bits,
             packer_offset: 0,
         };
-        let is_exact = |&shape: &Self| match primes {
-            0 => complex::error_bound(shape, products) < 0.5,
+        let is_narrow_enough = |&shape: &Self| match primes {
+            0 => complex::suits_random_digits(shape, products),
             _ => crt::is_exact(shape, products),
         };
         let is_aligned = |shape: &Self| {
@@ -105,7 +111,11 @@ impl Shape {
                 && (columns * shape.coefficient_bits()).is_multiple_of(64)
         };
         let allowed = if primes == 0 { 8..=24 } else { 25..=46 };
-        let shape = allowed.rev().map(with).filter(is_aligned).find(is_exact)?;
+        let shape = allowed
+            .rev()
+            .map(with)
+            .filter(is_aligned)
+            .find(is_narrow_enough)?;
         Some(shape.with_digit_bits(shape.digit_bits))
     }
 
@@ -128,7 +138,7 @@ impl Shape {
         let (levels, leaf) = (self.levels() as usize + 6, self.leaf);
         let per_element = match self.primes {
             0 => 12 * 4 * levels + 8 * 4 * leaf,
-            primes => primes * (12 * 9 * levels + 8 * 14 * leaf),
+            primes => primes * (12 * 7 * levels + 8 * 10 * leaf),
         };
         (self.elements() * per_element) as u64
     }

@@ -2,13 +2,14 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::Transform;
 use super::complex::Complex;
 use super::crt::Crt;
+use super::cutter::SquaredNorm;
 use super::modular::Modular;
 use super::ring::Element;
 use super::shape::Shape;
 use super::strips::Operand;
+use super::transform::Transform;
 use crate::arith::arena::Loan;
 use crate::arith::simd::Simd;
 
@@ -23,6 +24,7 @@ pub struct Spectrum {
     shape: Shape,
     /// One ring after the other.
     arrays: Loan,
+    pub(super) norm: SquaredNorm,
 }
 
 impl Spectra {
@@ -53,8 +55,9 @@ impl Spectrum {
             fresh: &[Operand { limbs, lift: 0 }],
             sums: &[],
         };
+        let mut norm = SquaredNorm(0);
         if shape.primes == 0 {
-            work.transform(Complex::new(simd, shape), arrays);
+            norm = work.transform(Complex::new(simd, shape), arrays);
         } else {
             let crt = Crt::new(shape);
             for (prime, array) in (0..shape.primes).zip(arrays.chunks_mut(shape.stride())) {
@@ -64,6 +67,7 @@ impl Spectrum {
         Self {
             shape,
             arrays: memory,
+            norm,
         }
     }
 

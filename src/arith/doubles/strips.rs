@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 
-use super::cutter::{self, Cutter};
+use super::cutter::{self, Cutter, SquaredNorm};
 use super::output::ResultLimbs;
 use super::packer::Packer;
 use super::ring::{Element, Ring};
@@ -31,7 +31,8 @@ pub struct Strip<'a, S: Simd> {
 
 impl<S: Simd> Strip<'_, S> {
     /// Fills the strip from `operand`, and takes all levels above the bands.
-    pub fn forward<R: Ring<S>>(mut self, ring: R, operand: Operand<'_>) {
+    pub fn forward<R: Ring<S>>(mut self, ring: R, operand: Operand<'_>) -> SquaredNorm {
+        let mut norm = SquaredNorm(0);
         let (simd, shape) = (ring.simd(), self.shape);
         let (row_limbs, length) = (shape.limbs(shape.elements()), self.chunk_limbs());
         let span = cutter::MARGINS.0 + length + cutter::MARGINS.1;
@@ -60,20 +61,22 @@ impl<S: Simd> Strip<'_, S> {
                     }
                 }
                 let (cutter, rows, elements) = (&cutter, &rows, self.bands.line(band));
-                if has_upper {
+                let part = if has_upper {
                     simd.run(
                         #[inline(always)]
                         move || cutter.cut::<true, R>(ring, rows, elements),
-                    );
+                    )
                 } else {
                     simd.run(
                         #[inline(always)]
                         move || cutter.cut::<false, R>(ring, rows, elements),
-                    );
-                }
+                    )
+                };
+                norm.0 += part.0;
             }
         });
         self.across_bands::<true, R>(ring, 0, 0);
+        norm
     }
 
     /// Undoes the levels of `forward`, and keeps the last `halves` of each element in `kept`.

@@ -28,21 +28,21 @@ fn paths() -> impl Iterator<Item = (ArithmeticPath, usize)> {
 struct Forced<'a>(Sums<'a>, Shape);
 
 impl SimdJob for Forced<'_> {
-    type Output = usize;
+    type Output = Option<usize>;
 
-    fn on<S: Simd>(self, simd: S) -> usize {
+    fn on<S: Simd>(mut self, simd: S) -> Option<usize> {
         self.0.in_shape(simd, self.1)
     }
 }
 
-/// Whether the sums in `shape` are those of GMP, to within what `unwanted` allows.
-fn is_right(
+/// Whether the sums in `shape` are those of GMP, to within what `unwanted` allows. `None` if it refuses them.
+fn verdict(
     path: ArithmeticPath,
     shape: Shape,
     operands: &[&Integer],
     sums: &[&[Summand]],
     unwanted: usize,
-) -> bool {
+) -> Option<bool> {
     let unsigned: Vec<_> = (sums.iter().map(|sum| UnsignedSum::new(sum, operands))).collect();
     let mut results = vec![Integer::new(); sums.len()];
     let job = Sums {
@@ -52,25 +52,24 @@ fn is_right(
         unwanted,
         results: &mut results,
     };
-    let dropped = simd::dispatch(path, Forced(job, shape)).unwrap();
+    let dropped = simd::dispatch(path, Forced(job, shape)).unwrap()?;
     let allowed = Integer::from(dropped > 0) << (64 * (dropped + REACH));
-    (results.into_iter().zip(sums)).all(|(found, sum)| {
+    Some((results.into_iter().zip(sums)).all(|(found, sum)| {
         ((found << (64 * dropped)) - sum_on_gmp(operands, sum)).abs() <= allowed
-    })
+    }))
 }
 
-/// The number with `count` digits of `bits` bits, each as large as it can be, and with these signs.
-fn extreme(count: usize, bits: u32, is_positive: &dyn Fn(usize) -> bool) -> Integer {
-    fn part(range: Range<usize>, bits: u32, is_positive: &dyn Fn(usize) -> bool) -> Integer {
+/// The number with `count` digits of `bits` bits, lowest first.
+fn from_digits(count: usize, bits: u32, digit: &dyn Fn(usize) -> i64) -> Integer {
+    fn part(range: Range<usize>, bits: u32, digit: &dyn Fn(usize) -> i64) -> Integer {
         if range.len() == 1 {
-            return Integer::from((1i64 << (bits - 1)) - 1)
-                * if is_positive(range.start) { 1 } else { -1 };
+            return digit(range.start).into();
         }
         let half = range.len() / 2;
-        let upper = part(range.start + half..range.end, bits, is_positive);
-        part(range.start..range.start + half, bits, is_positive) + (upper << (half * bits as usize))
+        let upper = part(range.start + half..range.end, bits, digit);
+        part(range.start..range.start + half, bits, digit) + (upper << (half * bits as usize))
     }
-    part(0..count, bits, is_positive)
+    part(0..count, bits, digit)
 }
 
 /// Models are slow, so they take the shorter shapes alone.
@@ -100,14 +99,11 @@ fn assert_exact_on_both_sides_of_each_capacity(most_points: usize) {
                 let chosen = |bits| Shape::for_job(width, products, arrays, bits).unwrap();
                 assert!(chosen(full) == shape && chosen(full + 1).capacity() > full);
                 let short = [full / 2, full / 7][shape.depth as usize % 2];
-                let (a, b) = (
-                    noise(full - short, full),
-                    (Integer::from(1) << short as usize) - 1,
-                );
-                assert!(
-                    is_right(path, shape, &[&a, &b], sums, 0),
-                    "{path}, {shape:?}"
-                );
+                let long = noise(full - short, full);
+                for short in [(Integer::from(1) << short as usize) - 1, noise(short, 1)] {
+                    let found = verdict(path, shape, &[&long, &short], sums, 0);
+                    assert_eq!(found, Some(true), "{path}, {shape:?}");
+                }
             }
         }
     }
@@ -159,7 +155,8 @@ proptest! {
                 if negative { -size } else { size }
             });
             for unwanted in [0, shape.capacity() * unwanted_eighths / 512] {
-                prop_assert!(is_right(path, shape, &[&a, &b, &c, &d], COMPLEX, unwanted as usize), "{path}, {shape:?}");
+                let found = verdict(path, shape, &[&a, &b, &c, &d], COMPLEX, unwanted as usize);
+                prop_assert_eq!(found, Some(true), "{}, {:?}", path, shape);
             }
         }
     }

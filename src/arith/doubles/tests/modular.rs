@@ -7,6 +7,7 @@ use super::super::crt::is_exact;
 use super::super::leaves::Leaves;
 use super::super::modular::{CENTRE, PRIMES};
 use super::super::modular_leaves::START;
+use super::super::ring::Ring;
 use super::*;
 
 /// The table in `modular.rs`, in units of p.
@@ -153,11 +154,13 @@ fn assert_tight(
         let shape = Shape::widest(width, leaf, (leaves / width).ilog2(), primes, 2).unwrap();
         let greedy = shape.with_digit_bits(digit_bits);
         assert_eq!([shape == greedy, is_exact(greedy, 2)], [fits; 2]);
-        let operand = extreme(2 * shape.points() - 2, digit_bits, &|_| true);
+        let operand = from_digits(2 * shape.points() - 2, digit_bits, &|_| {
+            (1 << (digit_bits - 1)) - 1
+        });
         for other in [&operand, &*operand.as_neg()] {
             assert_eq!(
-                is_right(path, greedy, &[&operand, other], TWO_PRODUCTS, 0),
-                fits,
+                verdict(path, greedy, &[&operand, other], TWO_PRODUCTS, 0),
+                Some(fits),
                 "{path}"
             );
         }

@@ -78,7 +78,7 @@ impl Ball {
 
     /// The midpoint in units of 2^-`precision`, rounded down.
     pub fn scaled_midpoint(&self, precision: Bits) -> Integer {
-        Integer::from(&self.midpoint << (self.exponent() - precision.last_place()) as isize)
+        limbs::shifted_copy(&self.midpoint, self.exponent() - precision.last_place())
     }
 
     /// [`scaled_midpoint`](Self::scaled_midpoint), in the memory that it already has.
@@ -89,12 +89,18 @@ impl Ball {
 
     /// Integers (low, high) such that the ball lies in [low, high] * 2^-`precision`.
     pub fn endpoints(&self, precision: Bits) -> (Integer, Integer) {
-        let centre = self.scaled_midpoint(precision);
+        let (low, width) = self.lower_end_and_width(precision);
+        let high = width + &low;
+        (low, high)
+    }
+
+    /// Of [`endpoints`](Self::endpoints), low and high - low.
+    pub fn lower_end_and_width(&self, precision: Bits) -> (Integer, Integer) {
         let reach = self.radius.in_units(precision.last_place());
         let rounded = self.exponent() < precision.last_place();
         (
-            Integer::from(&centre - &reach),
-            centre + reach + u32::from(rounded),
+            self.scaled_midpoint(precision) - &reach,
+            reach * 2u32 + u32::from(rounded),
         )
     }
 

@@ -9,6 +9,9 @@ use rayon::prelude::*;
 use rug::Integer;
 use rug::integer::BorrowInteger;
 
+/// Limbs that a thread handles at a time, which stay in its cache.
+pub(super) const CHUNK: usize = 1 << 12;
+
 /// Rayon would otherwise hand out a quarter of a loop at a time, and leave threads idle at its end.
 pub(super) const CHUNKS_IN_A_TASK: usize = 8;
 
@@ -57,13 +60,31 @@ pub fn without_lowest(value: &Integer, count: usize) -> BorrowInteger<'_> {
     window(value, count..usize::MAX)
 }
 
-/// `value` 2^`shift`, rounded down. GMP would copy it even for a shift of 0.
+/// `value` 2^`shift`, rounded down, in the memory that it has where that is enough.
 pub fn shifted(value: Integer, shift: i64) -> Integer {
-    if shift == 0 {
-        value
-    } else {
-        value << shift as isize
+    match shift {
+        0 => value,
+        ..64 => value << shift as isize,
+        _ => shifted_copy(&value, shift),
     }
+}
+
+/// `value` 2^`shift`, rounded down. All threads share a move by whole limbs, and its fresh pages.
+pub fn shifted_copy(value: &Integer, shift: i64) -> Integer {
+    if shift % 64 != 0 || shift < 0 && value.is_negative() {
+        return Integer::from(value << shift as isize);
+    }
+    let (dropped, zeros) = ((-shift).max(0) as usize / 64, shift.max(0) as usize / 64);
+    let source = value.as_limbs().get(dropped..).unwrap_or_default();
+    let copy = |index: usize, chunk: &mut [u64]| {
+        let start = index * CHUNK;
+        if let Some(target) = chunk.get_mut(zeros.saturating_sub(start)..) {
+            target.copy_from_slice(&source[start.saturating_sub(zeros)..][..target.len()]);
+        }
+        0
+    };
+    let size = build_in_chunks((zeros + source.len(), CHUNK), true, copy, |_| ());
+    if value.is_negative() { -size } else { size }
 }
 
 /// An integer of at most `length` limbs. `fill` gets them as zeros.

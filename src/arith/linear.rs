@@ -5,10 +5,7 @@
 use rayon::prelude::*;
 use rug::Integer;
 
-use super::limbs;
-
-/// Limbs that one task handles: they stay in the cache while every addend passes over them.
-const CHUNK: usize = 1 << 12;
+use super::limbs::{self, CHUNK};
 
 /// `weight * limbs * 2^(64 offset)`, with a sign.
 pub struct Addend<'a> {
@@ -20,21 +17,22 @@ pub struct Addend<'a> {
 
 /// The sum of `addends` divided by `divisor`, rounded towards 0.
 pub fn combine(addends: &[Addend<'_>], divisor: u64) -> Integer {
-    let longest = addends
-        .iter()
-        .map(|addend| addend.offset + addend.limbs.len())
-        .max();
+    let end = |addend: &Addend<'_>| addend.offset + addend.limbs.len();
+    let longest = addends.iter().max_by_key(|addend| end(addend));
+    // The sum mostly has the sign of that addend. Taking it out saves one thread a pass to negate the rest.
+    let (length, is_negated) = longest.map_or((0, false), |addend| (end(addend), addend.negative));
     let add = |index: usize, chunk: &mut [u64]| {
         let carries = addends
             .iter()
-            .map(|addend| add_to_chunk(chunk, index * CHUNK, addend));
+            .map(|addend| add_to_chunk(chunk, index * CHUNK, addend, is_negated));
         carries.sum()
     };
-    limbs::build_in_chunks((longest.unwrap_or(0), CHUNK), true, add, |total| {
+    let sum = limbs::build_in_chunks((length, CHUNK), true, add, |total| {
         if divisor != 1 {
             divide(total, divisor);
         }
-    })
+    });
+    if is_negated { -sum } else { sum }
 }
 
 fn for_chunks<T: Send>(total: &mut [u64], job: impl Fn(usize, &mut [u64]) -> T + Sync) -> Vec<T> {
@@ -49,7 +47,7 @@ fn for_chunks<T: Send>(total: &mut [u64], job: impl Fn(usize, &mut [u64]) -> T +
         .collect()
 }
 
-fn add_to_chunk(chunk: &mut [u64], start: usize, addend: &Addend<'_>) -> i128 {
+fn add_to_chunk(chunk: &mut [u64], start: usize, addend: &Addend<'_>, is_negated: bool) -> i128 {
     let from = start.max(addend.offset);
     let to = (start + chunk.len()).min(addend.offset + addend.limbs.len());
     if from >= to {
@@ -60,7 +58,7 @@ fn add_to_chunk(chunk: &mut [u64], start: usize, addend: &Addend<'_>) -> i128 {
         &mut chunk[from - start..],
         source,
         addend.weight,
-        addend.negative,
+        addend.negative != is_negated,
     )
 }
 

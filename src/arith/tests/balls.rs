@@ -186,6 +186,21 @@ fn weighted_sums_carry_across_the_chunks_of_long_numbers() {
 }
 
 #[test]
+fn long_midpoints_move_by_whole_limbs_across_chunks_and_round_down() {
+    for length in [0, 1, 4095, 4096, 9000] {
+        let size = crate::testing::noise(64 * length, length);
+        for value in [size.clone(), -size] {
+            for limbs in [-9001, -4096, -1, 0, 1, 4095, 4096, 4097, 9000] {
+                let ball = Ball::exact(value.clone(), 64 * limbs);
+                let expected = Integer::from(&value << (64 * limbs) as isize);
+                assert!(ball.scaled_midpoint(Bits(0)) == expected);
+                assert!(ball.into_scaled_midpoint(Bits(0)) == expected);
+            }
+        }
+    }
+}
+
+#[test]
 fn exact_operations_on_a_ball_change_only_what_they_say() {
     let ball = Ball::exact(13.into(), -2).widened(Magnitude::new(5, -9));
     assert_eq!(ball.clone().into_scaled_midpoint(Bits(1)), 6);

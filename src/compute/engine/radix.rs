@@ -36,11 +36,11 @@ pub fn expand(
 ) -> Option<Expansion> {
     let length = limbs_for(places, base, guard);
     let precision = Bits(64 * length as u64);
-    let (low, high) = ball.endpoints(precision);
+    let (low, width) = ball.lower_end_and_width(precision);
     if low.is_negative() {
         return None;
     }
-    let width = Magnitude::of(&(high - &low)).shifted(precision.last_place());
+    let width = Magnitude::of(&width).shifted(precision.last_place());
     let number = Fraction {
         limbs: limbs_between(&low, 0, length),
         length,

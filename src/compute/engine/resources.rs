@@ -20,14 +20,20 @@ pub fn fastest_terms(precision: Bits) -> Terms {
 
 /// [`peak_memory_on`] whichever path needs the most.
 pub fn peak_memory(precision: Bits, terms: Terms, threads: usize) -> u64 {
-    peak_memory_on(ArithmeticPath::Portable, precision, terms, threads)
+    let on = |path| peak_memory_on(path, precision, terms, threads);
+    ArithmeticPath::ALL.map(on).into_iter().fold(0, u64::max)
 }
 
 /// An estimate, from above, of the bytes that a computation holds at its peak. It is fitted to runs.
 pub fn peak_memory_on(path: ArithmeticPath, precision: Bits, terms: Terms, threads: usize) -> u64 {
     const MEGABYTE: f64 = 1e6;
     let (number, is_long) = ((precision.0 / 8) as f64, precision >= scratch::LONG);
-    let sine = if is_long { 20.0 } else { 25.0 };
+    let doublings = (threads.max(1) as f64).log2();
+    let sine = match (is_long, threads) {
+        (true, _) => 19.5,
+        (false, ..=2) => 25.0,
+        (false, _) => 22.0 + doublings / 2.0,
+    };
     // Up to P = 128 the kernel holds less than the sine.
     let kernel = if terms.get() > 128 {
         15.0 + f64::from(terms.get()).sqrt()
@@ -35,13 +41,12 @@ pub fn peak_memory_on(path: ArithmeticPath, precision: Bits, terms: Terms, threa
         0.0
     };
     let on_path = match path {
-        ArithmeticPath::Portable => 7.0,
+        ArithmeticPath::Portable if is_long => 7.0,
         ArithmeticPath::Avx512 => 3.0,
         _ => 0.0,
     };
     // More threads have more short products under way, and more heaps with gaps in them.
-    let doublings = (threads.max(1) as f64).log2();
-    let short = MEGABYTE * (10.0 + doublings * if is_long { 30.0 } else { 22.0 });
+    let short = MEGABYTE * (12.0 + doublings * if is_long { 30.0 } else { 22.0 });
     let untouched = if memory::counts_untouched_pages() {
         10.0 * number + (32.0 * number).min(16.0 * MEGABYTE)
     } else {

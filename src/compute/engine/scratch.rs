@@ -43,7 +43,9 @@ fn open(precision: Bits, phase: Phase) -> Option<Arc<Arena>> {
 
 /// After many short numbers have made one of this `length`: gives back their pages.
 pub fn release_freed(length: Bits) {
-    if length >= LONG {
+    // Each thread has a heap of its own, in which no other can use the freed pages.
+    let has_many_heaps = rayon::current_num_threads() > 2;
+    if length >= if has_many_heaps { SHORT } else { LONG } {
         workspace::release();
     }
 }

@@ -41,12 +41,12 @@ pub fn peak_memory_on(path: ArithmeticPath, precision: Bits, terms: Terms, threa
         0.0
     };
     let on_path = match path {
-        ArithmeticPath::Portable if is_long => 7.0,
+        ArithmeticPath::Portable if is_long => 4.0,
         ArithmeticPath::Avx512 => 3.0,
         _ => 0.0,
     };
     // More threads have more short products under way, and more heaps with gaps in them.
-    let short = MEGABYTE * (12.0 + doublings * if is_long { 30.0 } else { 22.0 });
+    let short = MEGABYTE * (14.0 + doublings * if is_long { 30.0 } else { 22.0 });
     let untouched = if memory::counts_untouched_pages() {
         10.0 * number + (32.0 * number).min(16.0 * MEGABYTE)
     } else {

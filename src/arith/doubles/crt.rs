@@ -24,10 +24,10 @@ const PLACES: usize = 4;
 /// factor at most 2^(2b-1) in size. The sum is to stay below (63/64) M / 2, which leaves room for the
 /// three roundings of M here.
 pub fn is_exact(shape: Shape, products: usize) -> bool {
-    let (primes, bits) = (PRIMES[..shape.primes].iter(), shape.digit_bits);
+    let (primes, bits) = (PRIMES[..shape.rings.count()].iter(), shape.digit_bits);
     let whole: f64 = primes.map(|prime| prime.p as f64).product();
     let factor = (1u128 << (2 * bits - 1)) as f64;
-    let cofactors_fit = PRIME_BITS * (shape.primes as u32 - 1) < PLACES as u32 * bits;
+    let cofactors_fit = PRIME_BITS * (shape.rings.count() as u32 - 1) < PLACES as u32 * bits;
     cofactors_fit && (products * shape.points()) as f64 * factor * factor <= 63.0 / 128.0 * whole
 }
 
@@ -43,7 +43,7 @@ pub struct Crt {
 
 impl Crt {
     pub fn new(shape: Shape) -> Self {
-        let (primes, bits) = (PRIMES[..shape.primes].iter(), shape.digit_bits);
+        let (primes, bits) = (PRIMES[..shape.rings.count()].iter(), shape.digit_bits);
         let whole: Integer = primes.map(|prime| Integer::from(prime.p)).product();
         let cofactors = PRIMES.map(|prime| Integer::from(&whole / prime.p));
         let scales = |index: usize| {

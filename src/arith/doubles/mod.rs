@@ -35,6 +35,7 @@ use complex::Complex;
 use crt::Crt;
 use modular::Modular;
 use ring::Element;
+use shape::Rings;
 pub(super) use shape::Shape;
 pub use spectra::Spectra;
 use spectra::Spectrum;
@@ -122,7 +123,7 @@ impl Sums<'_> {
             fresh: &operands[..fresh.len()],
             sums: self.sums,
         };
-        if shape.primes == 0 {
+        if shape.rings == Rings::Complex {
             in_complex_numbers(simd, &work, &spectra, &wanted, self.results)?;
         } else {
             in_residues(simd, &work, &spectra, &wanted, self.results);
@@ -167,7 +168,7 @@ fn in_residues<S: Simd>(
     results: &mut [Integer],
 ) {
     let (shape, halves) = (work.shape, wanted.halves);
-    let (crt, last) = (Crt::new(shape), shape.primes - 1);
+    let (crt, last) = (Crt::new(shape), shape.rings.count() - 1);
     let ring = |prime| Modular::new(simd, prime, &crt);
     let per_prime = work.sums.len() * halves * shape.elements();
     let earlier = simd.lines(last * per_prime);

@@ -23,6 +23,23 @@ const MOST_COMPLEX_POINTS_IN_ALL: usize = 1 << 19;
 /// The primes have no finer roots of unity.
 const MODULAR_POINTS: RangeInclusive<usize> = 1 << 10..=1 << 30;
 
+/// Where the coefficients are multiplied.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rings {
+    Complex,
+    /// Modulo each of 3 or 4 primes.
+    Primes(usize),
+}
+
+impl Rings {
+    pub fn count(self) -> usize {
+        match self {
+            Self::Complex => 1,
+            Self::Primes(count) => count,
+        }
+    }
+}
+
 /// N = `width` x `leaf` x 2^`depth` points. An array holds them as elements of `width` lanes, in bands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shape {
@@ -30,8 +47,7 @@ pub struct Shape {
     pub leaf: usize,
     /// The levels after each lane has got a block of its own.
     pub depth: u32,
-    /// 3 or 4, or 0 for the complex FFT.
-    pub primes: usize,
+    pub rings: Rings,
     pub digit_bits: u32,
     pub packer_offset: u64,
 }
@@ -59,16 +75,16 @@ impl Shape {
     pub fn all(width: usize, products: usize) -> &'static [Vec<Self>; 2] {
         static ALL: [[OnceLock<[Vec<Shape>; 2]>; MAX_SUMMANDS]; 3] =
             [const { [const { OnceLock::new() }; MAX_SUMMANDS] }; 3];
-        let worth_taking = |primes: &[usize], points: RangeInclusive<usize>| {
+        let worth_taking = |choices: &[Rings], points: RangeInclusive<usize>| {
             let lengths = (2..28).flat_map(|depth| LEAVES.map(|leaf| (leaf, depth)));
             let mut shapes: Vec<_> = lengths
                 .filter(|&(leaf, depth)| points.contains(&((width * leaf) << depth)))
-                .flat_map(|(leaf, depth)| primes.iter().map(move |&primes| (leaf, depth, primes)))
-                .filter_map(|(leaf, depth, primes)| {
-                    Self::widest(width, leaf, depth, primes, products)
+                .flat_map(|(leaf, depth)| choices.iter().map(move |&rings| (leaf, depth, rings)))
+                .filter_map(|(leaf, depth, rings)| {
+                    Self::widest(width, leaf, depth, rings, products)
                 })
                 .collect();
-            shapes.sort_by_key(|shape| shape.primes.max(1) * shape.points());
+            shapes.sort_by_key(|shape| shape.rings.count() * shape.points());
             let mut reached = 0;
             shapes.retain(|shape| {
                 let is_longer = shape.capacity() > reached;
@@ -79,8 +95,8 @@ impl Shape {
         };
         ALL[width.ilog2() as usize - 1][products - 1].get_or_init(|| {
             [
-                worth_taking(&[0], COMPLEX_POINTS),
-                worth_taking(&[3, 4], MODULAR_POINTS),
+                worth_taking(&[Rings::Complex], COMPLEX_POINTS),
+                worth_taking(&[3, 4].map(Rings::Primes), MODULAR_POINTS),
             ]
         })
     }
@@ -90,27 +106,30 @@ impl Shape {
         width: usize,
         leaf: usize,
         depth: u32,
-        primes: usize,
+        rings: Rings,
         products: usize,
     ) -> Option<Self> {
         let with = |digit_bits| Self {
             width,
             leaf,
             depth,
-            primes,
+            rings,
             digit_bits,
             packer_offset: 0,
         };
-        let is_narrow_enough = |&shape: &Self| match primes {
-            0 => complex::suits_random_digits(shape, products),
-            _ => crt::is_exact(shape, products),
+        let is_narrow_enough = |&shape: &Self| match rings {
+            Rings::Complex => complex::suits_random_digits(shape, products),
+            Rings::Primes(_) => crt::is_exact(shape, products),
         };
         let is_aligned = |shape: &Self| {
             let columns = shape.strip_width();
             columns.is_multiple_of(width.max(4) * per_load(shape.digits()))
                 && (columns * shape.coefficient_bits()).is_multiple_of(64)
         };
-        let allowed = if primes == 0 { 8..=24 } else { 25..=46 };
+        let allowed = match rings {
+            Rings::Complex => 8..=24,
+            Rings::Primes(_) => 25..=46,
+        };
         let shape = allowed
             .rev()
             .map(with)
@@ -136,9 +155,9 @@ impl Shape {
     /// About the vector operations of twelve transforms, with their cutting, and of eight products.
     pub fn matrix_cost(self) -> u64 {
         let (levels, leaf) = (self.levels() as usize + 6, self.leaf);
-        let per_element = match self.primes {
-            0 => 12 * 4 * levels + 8 * 4 * leaf,
-            primes => primes * (12 * 7 * levels + 8 * 10 * leaf),
+        let per_element = match self.rings {
+            Rings::Complex => 12 * 4 * levels + 8 * 4 * leaf,
+            Rings::Primes(count) => count * (12 * 7 * levels + 8 * 10 * leaf),
         };
         (self.elements() * per_element) as u64
     }
@@ -149,7 +168,7 @@ impl Shape {
 
     /// In a coefficient.
     fn digits(self) -> usize {
-        if self.primes == 0 { 1 } else { 2 }
+        if self.rings == Rings::Complex { 1 } else { 2 }
     }
 
     pub fn points(self) -> usize {

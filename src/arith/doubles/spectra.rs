@@ -7,7 +7,7 @@ use super::crt::Crt;
 use super::cutter::SquaredNorm;
 use super::modular::Modular;
 use super::ring::Element;
-use super::shape::Shape;
+use super::shape::{Rings, Shape};
 use super::strips::Operand;
 use super::transform::Transform;
 use crate::arith::arena::Loan;
@@ -48,7 +48,7 @@ impl Spectra {
 
 impl Spectrum {
     fn new<S: Simd>(simd: S, shape: Shape, limbs: &[u64]) -> Self {
-        let mut memory = Loan::lasting(simd.lines(2 * shape.primes.max(1) * shape.stride()));
+        let mut memory = Loan::lasting(simd.lines(2 * shape.rings.count() * shape.stride()));
         let arrays = simd.vectors_mut(memory.as_mut_slice()).as_chunks_mut().0;
         let work = Transform {
             shape,
@@ -56,11 +56,11 @@ impl Spectrum {
             sums: &[],
         };
         let mut norm = SquaredNorm(0);
-        if shape.primes == 0 {
+        if shape.rings == Rings::Complex {
             norm = work.transform(Complex::new(simd, shape), arrays);
         } else {
             let crt = Crt::new(shape);
-            for (prime, array) in (0..shape.primes).zip(arrays.chunks_mut(shape.stride())) {
+            for (prime, array) in (0..shape.rings.count()).zip(arrays.chunks_mut(shape.stride())) {
                 work.transform(Modular::new(simd, prime, &crt), array);
             }
         }

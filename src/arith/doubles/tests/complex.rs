@@ -93,7 +93,9 @@ fn largest_digit(shape: Shape) -> i64 {
 fn assert_under_the_bound(most_points: usize) {
     for (path, width) in paths() {
         let (mut closest, mut refusals) = (0.0f64, 0);
-        for shape in shapes(path, width, 2, most_points).filter(|shape| shape.primes == 0) {
+        for shape in
+            shapes(path, width, 2, most_points).filter(|shape| shape.rings == Rings::Complex)
+        {
             // The formula of docs/arithmetic.md, for digits of size 1.
             let roundings = 11.4616 * f64::from(shape.levels()) + 4.0 * shape.leaf as f64 + 2.7072;
             let count = shape.points() as u64 - 1;
@@ -137,7 +139,7 @@ fn the_worst_operands_stay_under_the_bound_at_every_length() {
 #[test]
 fn without_the_bound_three_more_bits_give_a_wrong_product() {
     for (path, width) in paths() {
-        let shape = Shape::widest(width, 3, 9, 0, 2).unwrap();
+        let shape = Shape::widest(width, 3, 9, Rings::Complex, 2).unwrap();
         let greedy = shape.with_digit_bits(shape.digit_bits + 3);
         let outcomes = worst_operands(greedy, largest_digit(greedy))
             .map(|operand| unguarded(path, greedy, &operand));
@@ -155,7 +157,7 @@ fn what_the_fft_refuses_is_multiplied_modulo_primes_even_with_a_cached_factor() 
         };
         let mut refusals = 0;
         for shape in shapes(path, width, 1, 1 << 12)
-            .filter(|shape| shape.primes == 0 && shape.points() > 1 << 9)
+            .filter(|shape| shape.rings == Rings::Complex && shape.points() > 1 << 9)
         {
             let [a, b, ..] = worst_operands(shape, largest_digit(shape));
             let expected = Integer::from(&a * &b);

@@ -94,7 +94,11 @@ fn assert_exact_on_both_sides_of_each_capacity(most_points: usize) {
             for shape in shapes(path, width, products, most_points) {
                 let (full, arrays) = (
                     shape.capacity(),
-                    if shape.primes == 0 { 1 } else { 1 << 20 },
+                    if shape.rings == Rings::Complex {
+                        1
+                    } else {
+                        1 << 20
+                    },
                 );
                 let chosen = |bits| Shape::for_job(width, products, arrays, bits).unwrap();
                 assert!(chosen(full) == shape && chosen(full + 1).capacity() > full);

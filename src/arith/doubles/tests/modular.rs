@@ -66,7 +66,7 @@ impl SimdJob for AtTheLimits {
     type Output = [bool; 3];
 
     fn on<S: Simd>(self, simd: S) -> [bool; 3] {
-        let crt = Crt::new(Shape::widest(S::WIDTH, 2, 8, 4, 2).unwrap());
+        let crt = Crt::new(Shape::widest(S::WIDTH, 2, 8, Rings::Primes(4), 2).unwrap());
         let splat = |value: i128| [simd.splat(value as f64); 2];
         let trial = |seed: u64| {
             let prime = seed as usize % PRIMES.len();
@@ -151,7 +151,14 @@ fn assert_tight(
     lengths: [(usize, usize); 2],
 ) {
     for ((leaf, leaves), fits) in lengths.into_iter().zip([true, false]) {
-        let shape = Shape::widest(width, leaf, (leaves / width).ilog2(), primes, 2).unwrap();
+        let shape = Shape::widest(
+            width,
+            leaf,
+            (leaves / width).ilog2(),
+            Rings::Primes(primes),
+            2,
+        )
+        .unwrap();
         let greedy = shape.with_digit_bits(digit_bits);
         assert_eq!([shape == greedy, is_exact(greedy, 2)], [fits; 2]);
         let operand = from_digits(2 * shape.points() - 2, digit_bits, &|_| {

@@ -134,6 +134,15 @@ fn a_step_is_refused_wherever_its_bound_is_not_proved() {
     }
 }
 
+#[test]
+fn a_step_from_a_wild_iterate_is_refused_before_its_sine_is_begun() {
+    let wild = Ball::exact(1.into(), 3);
+    let advance = |_, _| panic!("the sine was begun");
+    let series = request(0, GUARD).series;
+    let step = step_to_pi(&wild, series, at(200), &advance, Milestones::NONE);
+    assert_eq!(step.err(), Some(Unproved));
+}
+
 /// Keeps everything, and offers what was saved before number `cut`.
 struct Memory {
     saved: Mutex<Vec<(Milestone, Bits, Vec<Ball>)>>,

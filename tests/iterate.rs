@@ -371,3 +371,18 @@ fn a_closed_pipe_ends_the_run_quietly() {
     let run = pifix_into_head(&["iterate", "--start", "1e-20000", "--steps", "60000"], 200);
     assert_eq!(run.exits(0).stderr, "");
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_number_that_would_not_fit_in_memory_is_refused() {
+    let under_limit = |epsilon: &str| {
+        let line = format!("ulimit -d 40000; exec \"$0\" iterate --epsilon '{epsilon}'");
+        let mut shell = std::process::Command::new("sh");
+        common::run(shell.args(["-c", &line, env!("CARGO_BIN_EXE_pifix")]))
+    };
+    let long_product = ["1e-5000000"; 20].join("*");
+    for epsilon in ["1e-100000000", "3^-200000000", &long_product] {
+        under_limit(epsilon).is_refused_with("`ulimit -d` allows only");
+    }
+    under_limit("1e-2000000").exits(0);
+}

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::support::memory::MemoryError;
+
 /// The characters shown on each side of a fault.
 const CONTEXT: usize = 30;
 
@@ -22,6 +24,8 @@ pub enum Cause {
     TooLong(u32),
     #[error("the numbers up to here pass the limit of {0} digits in all")]
     TooMuch(u64),
+    #[error(transparent)]
+    Memory(#[from] MemoryError),
     #[error("brackets, signs and powers are nested more than {0} deep")]
     TooDeep(u32),
     #[error("pi may only be added, or scaled by a number, as in 2*pi - 1e-5")]

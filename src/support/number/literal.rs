@@ -6,6 +6,7 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::Cause;
+use super::sum::afford;
 
 /// Text copied from a typeset page has U+2212 for its minus.
 pub const MINUS: [char; 2] = ['-', '\u{2212}'];
@@ -76,6 +77,7 @@ fn value(whole: &str, decimals: &str, exponent: i64, limit: u32) -> Result<Ratio
         return Err(Cause::TooLong(limit));
     }
     let shift = exponent - decimals.len() as i64;
+    afford(shift.unsigned_abs())?;
     let scale = Integer::from(10).pow(shift.unsigned_abs() as u32);
     Ok(match shift {
         ..0 => (significand, scale).into(),

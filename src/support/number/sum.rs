@@ -6,6 +6,7 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::Cause;
+use crate::support::memory::{self, Bytes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Variable {
@@ -58,14 +59,31 @@ impl Budget {
     pub fn charge(&mut self, number: &Rational) -> Result<(), Cause> {
         // A quotient of two decimals at the limit makes ten times its digits.
         let allowed = Self::LEAST.max(12 * u64::from(self.limit));
-        let bits = number.numer().significant_digits::<bool>()
-            + number.denom().significant_digits::<bool>();
-        self.spent += Self::OVERHEAD + (bits as f64 * std::f64::consts::LOG10_2) as u64;
+        self.spent += Self::OVERHEAD + digits(number);
         if self.spent > allowed {
             return Err(Cause::TooMuch(allowed));
         }
         Ok(())
     }
+}
+
+/// About those of its numerator and denominator together.
+fn digits(number: &Rational) -> u64 {
+    let bits =
+        number.numer().significant_digits::<bool>() + number.denom().significant_digits::<bool>();
+    (bits as f64 * std::f64::consts::LOG10_2) as u64
+}
+
+/// Whether there is memory to make a number of so many `digits`.
+pub fn afford(digits: u64) -> Result<(), Cause> {
+    /// Below this a number needs little, and asking the system would slow a long list.
+    const WORTH_ASKING: u64 = 1_000_000;
+    /// GMP's powers and products hold up to seven numbers of that length.
+    const BYTES_FOR_A_DIGIT: u64 = 3;
+    if digits > WORTH_ASKING {
+        memory::require(Bytes(BYTES_FOR_A_DIGIT * digits), 0)?;
+    }
+    Ok(())
 }
 
 /// No coefficient is 0.
@@ -95,7 +113,12 @@ impl Sum {
     }
 
     fn add_term(&mut self, power: Power, term: Rational, budget: &mut Budget) -> Result<(), Cause> {
-        let coefficient = self.take(power) + term;
+        let earlier = self.take(power);
+        if !earlier.is_zero() {
+            // Each denominator occurs above the line too.
+            afford(2 * (digits(&earlier) + digits(&term)))?;
+        }
+        let coefficient = earlier + term;
         budget.charge(&coefficient)?;
         if !coefficient.is_zero() {
             self.0.insert(power, coefficient);
@@ -121,6 +144,7 @@ impl Sum {
         let mut product = Self::default();
         for (left, a) in &self.0 {
             for (right, b) in &other.0 {
+                afford(digits(a) + digits(b))?;
                 product.add_term(left.times(*right)?, (a * b).into(), budget)?;
             }
         }
@@ -172,7 +196,10 @@ fn raised(base: Rational, exponent: Integer, limit: u32) -> Result<Rational, Cau
     let digits = (mantissa.log2() + f64::from(twos)) * std::f64::consts::LOG10_2;
     match exponent.to_u32() {
         // The margin lets 10^limit through, however its logarithm was rounded.
-        Some(n) if digits * f64::from(n) < f64::from(limit) + 0.01 => Ok(base.pow(n)),
+        Some(n) if digits * f64::from(n) < f64::from(limit) + 0.01 => {
+            afford((digits * f64::from(n)) as u64)?;
+            Ok(base.pow(n))
+        }
         _ => Err(Cause::TooLong(limit)),
     }
 }

@@ -11,7 +11,7 @@ use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
-use common::{Run, command, pifix_into_head, run};
+use common::{Run, command, in_shell, pifix_into_head, run};
 use rustix::process::{Pid, Signal, kill_process};
 use sha2::{Digest, Sha256};
 use tempfile::{TempDir, tempdir};
@@ -55,9 +55,7 @@ fn compute(arguments: &str) -> Run {
 
 /// Runs a line of shell in `folder`, with the binary as `$PIFIX`.
 fn shell(folder: &TempDir, line: &str) -> Run {
-    let mut shell = Command::new("sh");
-    shell.env("PIFIX", env!("CARGO_BIN_EXE_pifix"));
-    run(shell.current_dir(folder).args(["-c", line]))
+    run(in_shell(line).current_dir(folder))
 }
 
 fn checked_in_terms() -> Vec<String> {

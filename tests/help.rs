@@ -4,7 +4,7 @@ mod common;
 
 use std::process::Command;
 
-use common::{pifix, pifix_into_head, run};
+use common::{in_shell, pifix, pifix_into_head, run};
 
 /// As `pifix --help` lists them.
 fn subcommands() -> Vec<String> {
@@ -47,8 +47,8 @@ fn every_subcommand_has_examples_that_it_understands() {
         assert!(!examples.is_empty(), "{subcommand} has no example");
         for arguments in examples {
             // An unknown flag or a bad value is refused before `--help` is reached.
-            let line = format!("\"$0\" {subcommand} {arguments} --help");
-            run(Command::new("sh").args(["-c", &line, env!("CARGO_BIN_EXE_pifix")])).exits(0);
+            let line = format!("\"$PIFIX\" {subcommand} {arguments} --help");
+            run(&mut in_shell(&line)).exits(0);
         }
     }
     pifix(&["compute", "10", "--no-such-flag", "--help"]).exits(2);

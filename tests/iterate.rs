@@ -376,9 +376,8 @@ fn a_closed_pipe_ends_the_run_quietly() {
 #[cfg(target_os = "linux")]
 fn a_number_that_would_not_fit_in_memory_is_refused() {
     let under_limit = |epsilon: &str| {
-        let line = format!("ulimit -d 40000; exec \"$0\" iterate --epsilon '{epsilon}'");
-        let mut shell = std::process::Command::new("sh");
-        common::run(shell.args(["-c", &line, env!("CARGO_BIN_EXE_pifix")]))
+        let line = format!("ulimit -d 40000; exec \"$PIFIX\" iterate --epsilon '{epsilon}'");
+        common::run(&mut common::in_shell(&line))
     };
     let long_product = ["1e-5000000"; 20].join("*");
     for epsilon in ["1e-100000000", "3^-200000000", &long_product] {

@@ -349,10 +349,8 @@ fn a_false_claim_exits_1_even_into_a_closed_pipe() {
 #[cfg(target_os = "linux")]
 fn a_check_that_would_not_fit_in_memory_is_refused() {
     let under_limit = |arguments: &str| {
-        let line = format!("ulimit -d 100000; exec \"$0\" verify {arguments}");
-        let mut shell = std::process::Command::new("sh");
-        shell.args(["-c", &line, env!("CARGO_BIN_EXE_pifix")]);
-        common::run(shell.env("RAYON_NUM_THREADS", "2"))
+        let line = format!("ulimit -d 100000; exec \"$PIFIX\" verify {arguments}");
+        common::run(common::in_shell(&line).env("RAYON_NUM_THREADS", "2"))
     };
     under_limit("20000").is_refused_with("`ulimit -d` allows only");
     // Over their common denominator, these would take a gigabyte.

@@ -53,6 +53,15 @@ pub fn command(arguments: &[&str]) -> Command {
     command
 }
 
+/// A `line` for `sh`, in which `$PIFIX` is the binary.
+pub fn in_shell(line: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell
+        .env("PIFIX", env!("CARGO_BIN_EXE_pifix"))
+        .args(["-c", line]);
+    shell
+}
+
 /// Runs a command to its end.
 pub fn run(command: &mut Command) -> Run {
     command.output().expect("the command starts").into()

@@ -6,7 +6,7 @@ use rug::ops::Pow;
 use rug::{Integer, Rational};
 
 use super::Cause;
-use super::sum::afford;
+use super::budget::afford;
 
 /// Text copied from a typeset page has U+2212 for its minus.
 pub const MINUS: [char; 2] = ['-', '\u{2212}'];

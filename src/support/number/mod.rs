@@ -4,6 +4,7 @@
 //! A reader's `limit` bounds the digits and the exponent of each decimal, and the digits of each
 //! power. What would pass it is refused before it is computed.
 
+mod budget;
 pub mod coefficients;
 mod error;
 mod literal;

@@ -11,8 +11,9 @@
 
 use rug::Rational;
 
+use super::budget::Budget;
 use super::literal::{self, MINUS, prefix};
-use super::sum::{Budget, Power, Sum, Variable};
+use super::sum::{Power, Sum, Variable};
 use super::{Cause, ExactError};
 
 /// Far below what would overflow the stack.
